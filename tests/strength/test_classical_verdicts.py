@@ -50,9 +50,13 @@ IN_DOUBT = [
     ("opposite_fibre", DAMAGE, SHAFT | {"history": [-100, -500], "repetitions": 1e7}),
     ("opposite_fibre", STRAIN, {"material": CYCLIC, "required_cycles": 1e9} | stresses(bending=(-200, 200))),
     ("steady_moment_rotating", LIMIT, SHAFT | {"loads": {"bending_nm": {"mean": 1200}}}),
-    ("steady_moment_rotating", LIMIT, S_E | {"rotating": True} | stresses(bending=(300, 20))),
-    ("steady_moment_rotating", LIMIT, SHAFT | {"rotating": True} | stresses(bending=(300, 20))),
-    ("steady_moment_rotating", DAMAGE, SHAFT | {"rotating": True} | block(10, 300, 1)),
+    ("steady_moment_rotating", LIMIT, S_E | stresses(bending=(300, 20))),
+    ("steady_moment_rotating", LIMIT, SHAFT | stresses(bending=(300, 20))),
+    ("steady_moment_rotating", DAMAGE, SHAFT | block(10, 300, 1)),
+    ("steady_moment_rotating", DAMAGE, OWN | {"stress_kind": "bending"} | block(10, 200, 1)),
+    ("steady_moment_rotating", DAMAGE, {"material": STEEL, "sn_curve": CURVE} | block(0, 200, 1)),
+    ("steady_moment_rotating", DAMAGE, SHAFT | {"blocks": block(10, 300, 1)["blocks"] + block(99, 0, 0)["blocks"]}),
+    ("steady_moment_rotating", DAMAGE, SHAFT | {"history": [0, 1], "loads": {"bending_nm": {"amplitude": 1600}}}),
     (
         "steady_moment_rotating",
         DAMAGE,
@@ -61,7 +65,8 @@ IN_DOUBT = [
     ("steady_moment_rotating", SMITH, {"material": STEEL, "rotating": True} | PLAIN | stresses(bending=(400, 0))),
     ("steady_moment_rotating", SMITH, {"material": STEEL, "section": ROUND} | PLAIN | stresses(bending=(400, 0))),
     ("steady_moment_rotating", LIMIT, SHAFT | stresses(bending=(350, 5), torsion=(20, 0))),
-    ("steady_moment_rotating", LIMIT, SHAFT | {"rotating": True} | stresses(x=(350, 0))),
+    ("steady_moment_rotating", LIMIT, SHAFT | stresses(x=(350, 20), xy=(20, 0))),
+    ("steady_moment_rotating", LIMIT, S_E | stresses(principal_1=(350, 0))),
     ("steady_moment_rotating", DAMAGE, SHAFT | {"history": [1, 0.95], "loads": {"bending_nm": {"amplitude": 1200}}}),
     (
         "steady_moment_rotating",
@@ -212,12 +217,32 @@ def test_readings_that_fail_only_together():
     "changes",
     [
         {"rotating": False, "loads": {"bending_nm": {"mean": 1200}}},
-        stresses(bending=(300, 20)),
+        {"rotating": False} | stresses(bending=(300, 20)),
+        stresses(bending=(300, 40)),
+        stresses(x=(0, 50), y=(300, 0)),
+        {"section": {"shape": "rectangle", "width_mm": 20, "height_mm": 40}} | stresses(bending=(300, 0)),
+        {"section": None, "overrides": {"k_b": 0.85}} | stresses(x=(300, 20)),
         {"stresses_mpa": {"x": {"state_1": 200, "state_2": 0}, "y": {"state_1": 0, "state_2": -200}}},
     ],
 )
 def test_a_request_that_leaves_no_doubt(changes):
     assert result(LIMIT, SHAFT | changes)["warnings"] == []
+
+
+@pytest.mark.parametrize(("name", "request_"), [each[1:] for each in IN_DOUBT if each[1] in (LIMIT, DAMAGE)])
+def test_rotating_stated_as_its_default_changes_nothing(name, request_):
+    """A generated client sends it."""
+    assert result(name, request_ | {"rotating": True}) == result(name, request_)
+
+
+def test_a_bar_that_stands_is_not_told_that_rotating_has_no_effect():
+    request = OWN | {"stress_kind": "bending", "rotating": False} | block(10, 200)
+    assert result(DAMAGE, request)["warnings"] == []
+
+
+def test_a_history_of_moments_about_zero_is_no_steady_moment():
+    request = SHAFT | {"history": [-1, 1, 0.5, 0.9, -0.8, -0.5, -1], "loads": {"bending_nm": {"amplitude": 1200}}}
+    assert "steady_moment_rotating" not in [each["code"] for each in result(DAMAGE, request)["warnings"]]
 
 
 def test_k_f_left_off_an_elastic_mean_is_a_caution():

@@ -5,16 +5,17 @@ import numpy as np
 from service.strength.arrays import Mask, magnitude, negate, per_step
 from service.strength.classical import sn_curve
 from service.strength.classical.alternatives import at_other_fibre, while_turning
-from service.strength.classical.doubts import MEAN_IGNORED, OPPOSITE_FIBRE, STEADY_MOMENT, may_rotate
+from service.strength.classical.doubts import MEAN_IGNORED, OPPOSITE_FIBRE
 from service.strength.classical.limits import is_known
 from service.strength.classical.marin import k_e
 from service.strength.classical.miner import sign_is_arbitrary
+from service.strength.classical.rotation import STEADY_MOMENT, may_rotate
 from service.strength.classical.sequence import sequence, stress
 from service.strength.classical.sn_curve import DamageTrace
 from service.strength.components import BENDING
-from service.strength.cycles import is_noise
+from service.strength.cycles import NOISE, is_noise
 from service.strength.part.loading import S_m
-from service.strength.part.unstated import NEXT_TO_NONE, SMALL
+from service.strength.part.unstated import SMALL
 from service.strength.readings import Reading
 
 
@@ -25,16 +26,19 @@ def _has_means(t: DamageTrace, sign: int) -> Mask:
 
 
 def rotating_moment(t: DamageTrace) -> Reading | None:
-    if stress(t) is not BENDING or not may_rotate(t):
+    part = t.inputs
+    if stress(t) is not BENDING or not may_rotate(part):
         return None
-    if t.inputs.said_to_rotate:
-        where = _has_means(t, 1) | _has_means(t, -1)
-    else:
-        cycles = sequence(t)
-        where = cycles.amplitude.max(axis=-1) < (SMALL if t.inputs.loads else NEXT_TO_NONE) * cycles.peak
-        if t.inputs.loads:
-            where = where | negate(is_noise(magnitude(S_m(t, BENDING)), cycles.peak))
-    return Reading(where, *STEADY_MOMENT, pins={while_turning: True})
+    cycles = sequence(t)
+    swing = np.where(cycles.count > 0, cycles.amplitude, 0.0).max(axis=-1)
+    # Where bending is only the default kind, a ripple is more likely that of a preloaded part.
+    ripple = SMALL if part.section or part.stress_kind or part.stresses_mpa else NOISE
+    steady = swing * (1 + ripple) < ripple * cycles.borne
+    if part.loads:
+        # Nearly every history has cycles with a mean. Those of a steady moment lie to one side.
+        lopsided = np.abs((cycles.mean * cycles.count).sum(axis=-1)) > SMALL * cycles.peak * cycles.count.sum(axis=-1)
+        steady = steady | lopsided | negate(is_noise(magnitude(S_m(t, BENDING)), cycles.peak))
+    return Reading(steady, *STEADY_MOMENT, pins={while_turning: True})
 
 
 def opposite_fibre(t: DamageTrace) -> Reading | None:

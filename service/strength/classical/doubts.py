@@ -1,25 +1,21 @@
 """The second readings of a classical request. Each blocks the verdict where the part does not hold under it."""
 
-from collections.abc import Mapping
 from typing import Any
 
-from service.strength.arrays import ONE, ZERO, Mask, anywhere, magnitude, maximum, minimum, negate, where
+from service.strength.arrays import ONE, ZERO, Mask, anywhere, magnitude, maximum, minimum, negate
 from service.strength.classical import combination, static
 from service.strength.classical.alternatives import as_casting, at_other_fibre, in_other_phase
 from service.strength.classical.combination import FatigueTrace
 from service.strength.classical.constants import STEELS, TABLES
 from service.strength.classical.fatigue import fatigue_strength
-from service.strength.classical.inputs import Endurance
 from service.strength.classical.marin import k_b
 from service.strength.classical.modes import counts, pure_axial, pure_torsion
 from service.strength.classical.strengths import S_y, group, has_yield_strength, is_brittle, size_is_unknown
 from service.strength.classical.stress_state import has_shear, in_shear
-from service.strength.components import AXIAL, BENDING, TORSION, Component
-from service.strength.part import Part, loading
-from service.strength.part.bending_planes import is_round
+from service.strength.components import AXIAL, BENDING
+from service.strength.part import loading
 from service.strength.part.loading import S_a, S_m
-from service.strength.part.sections import CIRCULAR
-from service.strength.part.unstated import NEXT_TO_NONE, SMALL, may_alternate, without_phase
+from service.strength.part.unstated import without_phase
 from service.strength.readings import Reading
 from service.strength.tensors import von_mises
 from service.strength.trace import Trace
@@ -27,10 +23,6 @@ from service.strength.trace import Trace
 OPPOSITE_FIBRE = (
     "opposite_fibre",
     "The bending stress is that of one fibre, and the opposite one may be weaker. Assess that too, or give loads.",
-)
-STEADY_MOMENT = (
-    "steady_moment_rotating",
-    "The bar rotates, so a mean bending moment is an amplitude to each fibre. Give it as one, or rotating: false.",
 )
 _IN_SHEAR = (
     "ductile_in_shear",
@@ -48,45 +40,6 @@ _WARM, _SOFTENING = 100, 1.7e-3
 def used(t: Trace[Any], *names: str) -> bool:
     """Whether the result has computed one of these steps."""
     return any(symbol.name in names and symbol.name not in t.overrides for symbol in t.known)
-
-
-def may_rotate(t: Trace[Endurance]) -> bool:
-    section = t.inputs.section
-    return t.inputs.said_to_rotate or bool(t.inputs.rotating and section and section.shape in CIRCULAR)
-
-
-def _turned(t: Trace[Part], steady: Mapping[Component, Mask], message: str = STEADY_MOMENT[1]) -> Reading:
-    found: Mask = False
-    overrides = {}
-    for c, at in steady.items():
-        found = found | (at & counts(t, magnitude(S_m(t, c))))
-        overrides[f"S_a_{c.suffix}"] = S_a(t, c) + where(at, magnitude(S_m(t, c)), ZERO)
-        overrides[f"S_m_{c.suffix}"] = where(at, ZERO, S_m(t, c))
-    return Reading(found, STEADY_MOMENT[0], message, overrides=overrides)
-
-
-def turned_moment(t: Trace[Part], rotating: bool | None) -> Reading | None:
-    """For a method of one stress. Unstated, rotation is suspected of a round bar in which nothing alternates."""
-    if rotating is False or BENDING not in loading.cycles(t):
-        return None
-    if rotating:
-        return _turned(t, {BENDING: True})
-    if not is_round(t.inputs):
-        return None
-    message = "Nothing alternates. If the bar rotates, its steady moment is an amplitude to each fibre: give it as one."
-    return _turned(t, {BENDING: S_a(t, BENDING) <= NEXT_TO_NONE * magnitude(S_m(t, BENDING))}, message)
-
-
-def rotating_moment(t: FatigueTrace) -> Reading | None:
-    part = t.inputs
-    if not may_rotate(t) or not (turning := may_alternate(t, part.said_to_rotate)):
-        return None
-    if turning == [BENDING] and (part.loads or part.said_to_rotate):
-        return _turned(t, {BENDING: True})
-    # A stress with more than a ripple is what a fibre sees, turning or not.
-    driving = TORSION in loading.cycles(t) and counts(t, S_a(t, TORSION) + magnitude(S_m(t, TORSION)))
-    ripple = where(part.said_to_rotate | driving, SMALL, NEXT_TO_NONE)
-    return _turned(t, {c: S_a(t, c) <= ripple * magnitude(S_m(t, c)) for c in turning})
 
 
 def opposite_fibre(t: Trace[Any]) -> Reading | None:

@@ -1,9 +1,7 @@
 """The requests of the classical calculations."""
 
 from dataclasses import dataclass
-from typing import Any, ClassVar
-
-import numpy as np
+from typing import ClassVar
 
 from service.strength.arrays import Mask, Real
 from service.strength.classical.constants import LOW_CYCLES, ROOM_TEMPERATURE
@@ -15,10 +13,8 @@ from service.strength.inputs import (
     NOT_NEGATIVE,
     REQUIRED,
     Bounds,
-    Input,
     block,
     choice,
-    declare,
     flag,
     list_of,
     number,
@@ -37,15 +33,6 @@ HARDENING = Bounds(least=0.01, most=0.6)
 SLOPE = Bounds(least=2, most=100)
 KNEE = Bounds(least=1e3, most=1e10)
 _BASQUIN = Bounds(least=-0.5, most=-0.01)
-# True, yet not the True that a request holds.
-_UNSTATED = np.True_
-
-
-def _true_unless_stated(description: str) -> Any:
-    """The OpenAPI document gives no default, since a generated client would state it."""
-    return declare(
-        Input("flag", f"{description} If absent, it counts as true; stated, it doubts every bending mean.", _UNSTATED)
-    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -119,9 +106,11 @@ class Endurance(Part):
     material: EnduranceMaterial | None = block(EnduranceMaterial, "The material.")
     surface: Surface | None = block(Surface, "The surface. Its finish gives k_a.")
     constants: str = choice("The set of constants for S_e_prime and k_c.", ("classic", "shigley-9"), "classic")
-    rotating: bool = _true_unless_stated(
+    rotating: bool = flag(
         "A round bar rotates under its bending moment. This gives the lower size factor, and a steady moment "
-        "then alternates in each fibre."
+        "then alternates in each fibre. A stress that swings by more than a tenth of its mean is taken as what one "
+        "fibre sees as it turns.",
+        default=True,
     )
     reliability: Real = number(
         "The share of parts that reach the endurance limit.", bounds=Bounds(least=0.5, below=1), default=0.5
@@ -131,10 +120,6 @@ class Endurance(Part):
 
     def notch_acts_on_means(self) -> bool:
         return self.notch_on_mean
-
-    @property
-    def said_to_rotate(self) -> bool:
-        return self.rotating is True
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,6 +1,6 @@
 """The four classical calculations, each with its chapters in the order of the report."""
 
-from service.strength.classical import damage_doubts, doubts, inputs, strain_life
+from service.strength.classical import damage_doubts, doubts, inputs, rotation, strain_life
 from service.strength.classical.combination import COMBINATION
 from service.strength.classical.fatigue import FATIGUE_ASSESSMENT, FINITE_LIFE, assess_fatigue_limit
 from service.strength.classical.limits import FRACTURE
@@ -36,7 +36,7 @@ FATIGUE_LIMIT = Method(
     inputs.ClassicalFatigueRequest,
     weighed(
         assess_fatigue_limit,
-        doubts.rotating_moment,
+        rotation.rotating_moment,
         doubts.opposite_fibre,
         doubts.opposite_phase,
         doubts.principal_in_shear,

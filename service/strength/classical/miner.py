@@ -215,7 +215,7 @@ def assess_damage(t: DamageTrace) -> Verdict:
     check_surface(t)
     check_creep(t)
     check_cycles(t)
-    sn_curve.name_unused_inputs(t)
+    sn_curve.name_unused_inputs(t, bends=stress(t) is BENDING)
     warn_of_aluminium(t)
     _check_peak(t)
     utilization = damage(t) / t.inputs.allowed_damage

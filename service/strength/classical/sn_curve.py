@@ -135,8 +135,8 @@ def curve(t: DamageTrace) -> tuple[Real, Real, Real, Real]:
     return S_D(t), N_D(t), k(t), k_below(t)
 
 
-def name_unused_inputs(t: DamageTrace) -> None:
-    """Marin's factors belong to the estimated line alone."""
+def name_unused_inputs(t: DamageTrace, bends: bool) -> None:
+    """Marin's factors belong to the estimated line alone. In bending, `rotating` still settles a doubt."""
     part = t.inputs
     if part.sn_curve is None and basquin(t) is None:
         return
@@ -144,7 +144,7 @@ def name_unused_inputs(t: DamageTrace) -> None:
         ("surface", part.surface is not None),
         ("reliability", scatter(t) is None and part.reliability > 0.5),
         ("temperature_c", part.temperature_c != ROOM_TEMPERATURE),
-        ("rotating", not part.rotating),
+        ("rotating", not (part.rotating or bends)),
         ("constants", part.constants != "classic"),
         ("material.endurance_limit_mpa", part.sn_curve is not None and _tested_limit(t) is not None),
     ):

@@ -1,7 +1,7 @@
 """The life to a crack by Basquin, Coffin and Manson, with the corrections for mean stress."""
 
 from service.strength.arrays import ZERO, Real, magnitude, maximum
-from service.strength.classical import doubts, local_strain
+from service.strength.classical import doubts, local_strain, rotation
 from service.strength.classical.constants import LECTURE
 from service.strength.classical.inputs import CyclicMaterial
 from service.strength.classical.local_strain import StrainTrace, epsilon_a, sigma_m, sigma_max
@@ -121,7 +121,7 @@ def opposite_fibre(t: StrainTrace) -> Reading | None:
 
 
 def rotating_moment(t: StrainTrace) -> Reading | None:
-    return doubts.turned_moment(t, None) if t.inputs.strain_amplitude is None else None
+    return rotation.turned_moment(t, None) if t.inputs.strain_amplitude is None else None
 
 
 def mean_left_out(t: StrainTrace) -> Reading | None:

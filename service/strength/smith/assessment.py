@@ -3,7 +3,7 @@
 import math
 
 from service.strength.arrays import ONE, ZERO, Real, anywhere, magnitude, minimum, sqrt, where
-from service.strength.classical import doubts, first_load
+from service.strength.classical import doubts, first_load, rotation
 from service.strength.classical.marin import warn_of_aluminium
 from service.strength.classical.scope import check_part
 from service.strength.classical.strengths import SHEAR_STRENGTHS, STRENGTHS, S_ut, has_tensile_strength, is_brittle
@@ -169,7 +169,7 @@ def _check_notch_root(t: SmithTrace) -> None:
 
 
 def _rotating_moment(t: SmithTrace) -> Reading | None:
-    return doubts.turned_moment(t, t.inputs.rotating) if _has_stress(t) else None
+    return rotation.turned_moment(t, t.inputs.rotating) if _has_stress(t) else None
 
 
 def assess(t: SmithTrace) -> Verdict:
