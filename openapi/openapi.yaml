@@ -6226,8 +6226,10 @@ components:
           - shigley-9
         rotating:
           type: boolean
+          default: true
           description: A round bar rotates under its bending moment. This gives the lower size factor, and a steady moment
-            then alternates in each fibre. If absent, it counts as true; stated, it doubts every bending mean.
+            then alternates in each fibre. A stress that swings by more than a tenth of its mean is taken as what one fibre
+            sees as it turns.
         reliability:
           type: number
           default: 0.5
@@ -6512,8 +6514,10 @@ components:
           - shigley-9
         rotating:
           type: boolean
+          default: true
           description: A round bar rotates under its bending moment. This gives the lower size factor, and a steady moment
-            then alternates in each fibre. If absent, it counts as true; stated, it doubts every bending mean.
+            then alternates in each fibre. A stress that swings by more than a tenth of its mean is taken as what one fibre
+            sees as it turns.
         reliability:
           type: number
           default: 0.5
@@ -6731,8 +6735,10 @@ components:
           - shigley-9
         rotating:
           type: boolean
+          default: true
           description: A round bar rotates under its bending moment. This gives the lower size factor, and a steady moment
-            then alternates in each fibre. If absent, it counts as true; stated, it doubts every bending mean.
+            then alternates in each fibre. A stress that swings by more than a tenth of its mean is taken as what one fibre
+            sees as it turns.
         reliability:
           type: number
           default: 0.5

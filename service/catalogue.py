@@ -102,6 +102,6 @@ def _describe_input(path: str, declaration: Input, unit: str) -> dict[str, Any]:
         entry["bounds"] = str(declaration.bounds)
     if declaration.options:
         entry["options"] = declaration.options
-    if isinstance(default := declaration.default, float | int | str | np.bool_):
+    if isinstance(default := declaration.default, float | int | str):
         entry["default"] = default.item() if isinstance(default, np.generic) else default
     return entry

@@ -74,7 +74,7 @@ def _entries(
             entry["plausible"] = plausible
     if declaration.options:
         entry["options"] = [{"value": each, "label": _in_words(each)} for each in declaration.options]
-    if isinstance(default := declaration.default, float | int | str | np.bool_):
+    if isinstance(default := declaration.default, float | int | str):
         entry["default"] = default.item() if isinstance(default, np.generic) else default
     if declaration.longest:
         entry["longest"] = declaration.longest
