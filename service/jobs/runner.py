@@ -41,6 +41,8 @@ LONGEST_IDLE_SECONDS = 2
 PAUSE_SECONDS = 0.5
 # RQ waits on the queue for 15 s less at a time, and forgets a silent worker after 60 s more.
 WORKER_TTL_SECONDS = 30
+# No longer than RQ's pause after a fault of Redis, so that a heartbeat which was lost is sent again.
+FRESH_HEARTBEAT_SECONDS = 1
 
 
 def too_long(settings: Settings) -> str:
@@ -50,9 +52,7 @@ def too_long(settings: Settings) -> str:
 def run_chunks(settings: Settings, name: str, task: Task, report: Report) -> None:
     """Returns after some work, or at a fault of Redis."""
     with suppress(RedisError, Unavailable, StopRequested):
-        worker = _Runner(settings, name, task, report)
-        if worker.work(max_jobs=1) and not worker.is_spent:
-            worker.work(max_idle_time=LONGEST_IDLE_SECONDS)
+        _Runner(settings, name, task, report).work()
 
 
 class _Runner(SimpleWorker):
@@ -62,7 +62,8 @@ class _Runner(SimpleWorker):
         self._settings, self._task, self._report = settings, task, report
         self._intake = Intake(settings)
         self._turns = TurnQueue(settings, self._intake.connection, self._intake.ledger)
-        self._spent_at = float("inf")
+        self._has_worked = False
+        self._spent_at, self._heartbeat_due = float("inf"), 0.0
         take = self._take
 
         class Chunk(RQJob):
@@ -81,10 +82,8 @@ class _Runner(SimpleWorker):
             exception_handlers=[self._on_failure],
             worker_ttl=WORKER_TTL_SECONDS,
         )
-
-    @property
-    def is_spent(self) -> bool:
-        return time.monotonic() > self._spent_at
+        # Connects while there is time: a new job spreads to the next worker only once this one has reached the ledger.
+        self._intake.ledger.step("probe", commands=[])
 
     def subscribe(self) -> None:
         """Take no commands over pub/sub, which an ACL of Redis forbids by default."""
@@ -94,20 +93,33 @@ class _Runner(SimpleWorker):
         return self._settings.lease_seconds
 
     def heartbeat(self, timeout: int | None = None, pipeline: Pipeline | None = None) -> None:
-        """RQ would send three commands one by one, three times a chunk, and Redis syncs its disk after each."""
+        """RQ sends two within its transactions, and three more a chunk, after each of which Redis syncs its disk."""
         if pipeline is not None:
             super().heartbeat(timeout, pipeline)
-            return
-        with self.connection.pipeline() as transaction:
-            super().heartbeat(timeout, transaction)
-            transaction.execute()
+            self._heartbeat_due = time.monotonic() + FRESH_HEARTBEAT_SECONDS
+        elif time.monotonic() >= self._heartbeat_due:
+            with self.connection.pipeline() as transaction:
+                self.heartbeat(timeout, transaction)
+                transaction.execute()
+
+    def set_state(self, state: str, pipeline: Pipeline | None = None) -> None:
+        """RQ says twice after each chunk that it is idle."""
+        if state != self.get_state():
+            super().set_state(state, pipeline)
+
+    def dequeue_job_and_maintain_ttl(
+        self, timeout: int | None, max_idle_time: int | None = None
+    ) -> tuple[RQJob, Queue] | None:
+        """A process that has not worked yet has no memory to give back, and waits for as long as it takes."""
+        return super().dequeue_job_and_maintain_ttl(timeout, LONGEST_IDLE_SECONDS if self._has_worked else None)
 
     def execute_job(self, job: RQJob, queue: Queue) -> None:
         # The timeout is a setting of the worker, and the API queues a job's first chunk.
         job.timeout = self._settings.chunk_timeout_seconds
-        self._spent_at = min(self._spent_at, time.monotonic() + LONGEST_WORK_SECONDS)
+        if not self._has_worked:
+            self._has_worked, self._spent_at = True, time.monotonic() + LONGEST_WORK_SECONDS
         super().execute_job(job, queue)
-        if self.is_spent:
+        if time.monotonic() > self._spent_at:
             raise StopRequested
 
     def _take(self, entry: RQJob) -> Retry | None:
