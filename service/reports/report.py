@@ -80,7 +80,8 @@ def assessment_sheet(assessment: Assessment, units: Units = SI, solution: Soluti
         warning_section(finding.warnings),
         *body,
     ]
-    return Sheet(title or calculation.summary, subtitle, calculation.name, embed(assessment.request), blocks)
+    request = embed(assessment.request, finding.warnings)
+    return Sheet(title or calculation.summary, subtitle, calculation.name, request, blocks)
 
 
 def calculation_blocks(assessment: Assessment, units: Units = SI, prefix: str = "") -> list[Block]:

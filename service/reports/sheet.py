@@ -134,9 +134,12 @@ class Sheet:
         command, route = Span("code", f"haigh run {self.route} request.json"), Span("code", f"/v1/{self.route}")
         words: list[Text] = ["Run ", Span("whole", command), ", or post it to ", Span("whole", route), "."]
         if self.route == "fe-assessments":
-            words.append(" Send the model's files with it.")
+            words.append(" Send the model's files with it. Where base.history is a text, send its file in its place.")
         if missing := self.request.missing_history:
-            need = Span("bold", "The history is too long to embed, so you also need its file.")
+            why = "left out, as its file has a blocking warning" if self.request.file_blocks else "too long to embed"
+            need = Span("bold", f"The history is {why}, so you also need its file.")
             advice = f" It has {missing}. Remove history from the request, and send the file with it (--file)."
             words.append(Span("line", [need, advice]))
+        elif codes := self.request.file_warnings:
+            words.append(f" It holds the samples and not their file, so it will not repeat: {', '.join(codes)}.")
         return words

@@ -19,7 +19,7 @@ from service.studies.plans import Compute, new_spec
 from service.studies.results import Result
 from service.studies.stored_history import StoredHistory, history_pieces
 from service.studies.tally import unrated
-from service.studies.uploads import findings_of, with_uploaded_history
+from service.studies.uploads import UploadedHistory, findings_of, with_uploaded_history
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,11 @@ class Single:
             raise InputError(Fault("/file", "not_applicable", f"{calculation.name} takes no history, and so no file."))
         tidied = calculation.tidied(body)
         upload = in_requested_unit(with_uploaded_history(tidied, file, limits))
-        return cls(calculation, upload.request, upload.file, conversions(body, tidied))
+        request = upload.request
+        if upload.file:
+            as_sent = {name: value for name, value in tidied.items() if request.get(name) != value}
+            request = request | {"history": UploadedHistory(request["history"], as_sent)}
+        return cls(calculation, request, upload.file, conversions(body, tidied))
 
     def is_direct(self, limits: Limits) -> bool:
         history = self.request.get("history") if type(self.request) is dict else None

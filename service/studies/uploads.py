@@ -30,6 +30,14 @@ def with_numbers_as_names(body: Any) -> Any:
     return body | names
 
 
+class UploadedHistory(History):
+    """`as_sent` has the fields that reading took out of the request or converted, to read the file with again."""
+
+    def __init__(self, read: History, as_sent: Mapping[str, Any]) -> None:
+        super().__init__(read.samples, read.notices)
+        self.as_sent = as_sent
+
+
 @dataclass(frozen=True)
 class WithHistory:
     request: Any

@@ -8,7 +8,7 @@ from typing import Any
 
 from service.calculations import CALCULATIONS
 from service.reports import numbers
-from service.reports.embedding import embed
+from service.reports.embedding import embed, in_place_of_history
 from service.reports.findings import study_banner, warning_section
 from service.reports.notation import printable, typeset
 from service.reports.part.listings import hot_spots_section, loads_section, model_section, problems_section
@@ -134,9 +134,13 @@ def _in_full(shown: ShownPart, proof: dict[str, Any], prefix: str) -> list[Block
 
 
 def _request(spec: dict[str, Any]) -> dict[str, Any]:
-    """The first release stored the request in pieces, and without the options for reading the file."""
     if "request" in spec:
-        return dict(spec["request"])
+        request = dict(spec["request"])
+        if "history_file" in spec:
+            history = in_place_of_history(f"the upload `history`, of {spec['history_samples']:,} samples")
+            request["base"] = request["base"] | {"history": history}
+        return request
+    # The first release stored the request in pieces, and without the options for reading the file.
     amplitude, mean = spec["load"]
     load = {"amplitude": abs(amplitude), "mean": mean, "antiphase": amplitude < 0}
     return {"calculation": spec["calculation"], "base": spec["base"], "load": load}

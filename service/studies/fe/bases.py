@@ -5,9 +5,9 @@ from typing import Any
 
 from service.calculations import CALCULATIONS
 from service.strength.faults import Fault, InputError
-from service.strength.history import History
 from service.strength.verdicts import Notice
 from service.studies.paths import calculation_named
+from service.studies.uploads import UploadedHistory
 
 GRADIENT_FIELDS = ("gradients_per_mm", "gradient_per_mm")
 # At a weld, a stress out of the plane up to this share of the model's largest in it is the solver's noise.
@@ -51,5 +51,6 @@ def without_history(base: Mapping[str, Any]) -> dict[str, Any]:
 
 def as_sent(body: dict[str, Any]) -> dict[str, Any]:
     """The request as plain JSON. An uploaded history is stored apart."""
-    is_uploaded = isinstance(body["base"].get("history"), History)
-    return body | {"base": without_history(body["base"])} if is_uploaded else body
+    if isinstance(history := body["base"].get("history"), UploadedHistory):
+        return body | {"base": {**without_history(body["base"]), **history.as_sent}}
+    return body
