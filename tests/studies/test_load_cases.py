@@ -91,6 +91,16 @@ def test_the_worst_phase_is_the_worst_of_all_single_requests(calculation):
     assert_reproduced(result)
 
 
+@pytest.mark.parametrize("nodes", [3, 60])
+def test_loads_with_too_many_phases_to_try_are_searched_and_say_so(nodes):
+    sizes = np.random.default_rng(8).normal(0, 5, (nodes, 17))
+    result = part("fkm/proof", S355, np.multiply.outer(sizes, [1, 0, 0, 0, 0, 0]), [REVERSED] * 17)
+    in_step = part("fkm/proof", S355, np.abs(sizes).sum(axis=1)[:, None, None] * plane((1, 0, 0)), [REVERSED])
+    assert utilizations(result) == pytest.approx(utilizations(in_step))
+    assert (result["columns"]["approximation"], result["nodes"]["interpolated"]) == ([1] * nodes, nodes)
+    assert_reproduced(result)
+
+
 @pytest.mark.parametrize("calculation", ["fkm/static", "classical/static"])
 def test_the_static_proof_takes_the_worst_instant(calculation):
     rng, base = np.random.default_rng(3), OF_CYCLES[calculation]

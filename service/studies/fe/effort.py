@@ -28,6 +28,8 @@ class Effort:
     # Nodes that cannot matter get an interpolated value or a bound.
     rough: bool
     tabled: bool
+    # Some nodes may not be exact: the work is rough, or the loads have too many phases to try them all.
+    approximate: bool
     a_row: int
     rows_a_chunk: int
 
@@ -40,7 +42,8 @@ def effort_of(rows: int, in_space: float, loading: Loading, combination: str, zo
     # A worker may have to count the table again for each chunk.
     in_time = max(_A_CHUNK, 2 * table) // a_row
     rows_a_chunk = max(1, min(int(in_time), LARGEST_PIECE // bytes_a_row(len(loading.mean))))
-    return Effort(is_rough, is_rough and table > 0, a_row, rows_a_chunk)
+    searched = combination != IN_PHASE and len(loading.cycling) > phases.MOST_TRIED
+    return Effort(is_rough, is_rough and table > 0, is_rough or searched, a_row, rows_a_chunk)
 
 
 def _work(rows: int, in_space: float, loading: Loading, combination: str, zone: Zone) -> tuple[float, float, float]:
@@ -51,8 +54,10 @@ def _work(rows: int, in_space: float, loading: Loading, combination: str, zone: 
         one = _TENSOR + 3 * zone.whole.template.steps_per_point()
         if zone.sums_damage:
             return thorough * 10, thorough * 10, 0
-        tried = 1 if combination == IN_PHASE else 2 ** (min(loads, phases.MOST_TRIED) - 1)
+        tried = 1 if combination == IN_PHASE else 2 ** (loads - 1)
         searched = min(tried, 3 * loads) if loads > phases.FEW_LOADS else tried
+        if loads > phases.MOST_TRIED:
+            tried = searched
         if zone.is_static or combination == SUM:
             return loads * one + tried * _STATIC, loads * one + searched * _STATIC, 0
         return tried * (one + _STATIC), searched * (one + _STATIC), 0

@@ -60,7 +60,7 @@ class _Gathering:
         self._chunk_rows = lru_cache(2)(job.rows)
 
     def parts(self) -> dict[str, bytes]:
-        spots = self._exact_spots()
+        spots = self._exact_spots() if self.spec["rough"] else self._spots()
         described = self._described(spots)
         high = [spot for spot in described if spot[UTILIZATION] >= _WORTH_A_WARNING * described[0][UTILIZATION]]
         for flag, count in Counter(flag for spot in high for flag in spot["flags"]).items():

@@ -91,9 +91,9 @@ def plan_part(request: FeRequest, body: Any, files: Mapping[str, BinaryIO], limi
         GRADIENT: geometry.sloped.any(),
         **dict.fromkeys((NON_PROPORTIONALITY, *PLANE_AXES), combination == CRITICAL_PLANE and not zone.is_static),
         REGION: bool(regions),
-        APPROXIMATION: effort.rough,
+        APPROXIMATION: effort.approximate,
     }
-    asked = dict.fromkeys([*(name for name, _ in outputs), *[APPROXIMATION] * effort.rough])
+    asked = dict.fromkeys([*(name for name, _ in outputs), *[APPROXIMATION] * effort.approximate])
     symbols = [*subject.output_names, *[STATIC] * (STATIC in zone.whole.method.symbols)]
     extra = (series for name, series in _OWN_OUTPUTS.items() if own[name] or name in asked)
     subject = replace(subject, outputs=(*subject.outputs, *extra), asked=tuple(asked))
