@@ -9611,7 +9611,6 @@ components:
             $ref: '#/components/schemas/SpotProof'
       required:
       - calculation
-      - critical_plane
       - flags
       - gradient_per_mm
       - id

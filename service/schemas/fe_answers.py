@@ -75,7 +75,9 @@ class HotSpot(Reproduced):
     face = text("The worse face of a shell.", required=False, enum=["bottom", "top"])
     normal = _vector("The outward normal of a smooth surface", required=False)
     gradient_per_mm = number("The related stress gradient that supports it.")
-    critical_plane = _vector("The normal of the critical plane; under cycles, the leading principal direction")
+    critical_plane = _vector(
+        "The normal of the critical plane; under cycles, the leading principal direction", required=False
+    )
     non_proportionality = number("Under histories: 0 in phase, and 1 where the stress runs on a circle.", False)
     flags = many(text("edge, loaded_face, coarse_mesh, border or interior."), "Why a checker should look at it.")
     shares = many(LoadShare, "What each load case gives.")

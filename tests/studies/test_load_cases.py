@@ -268,6 +268,13 @@ def test_cases_are_matched_by_node_number():
     assert (fault.code, "node 3" in fault.detail) == ("missing_nodes", True)
 
 
+@pytest.mark.parametrize(("calculation", "base"), [("classical/fatigue-limit", MARIN), ("fkm/fatigue-limit", WELD)])
+def test_a_column_of_gradients_that_has_no_effect_is_told_of(calculation, base):
+    body, files = body_and_files(calculation, base, plane((20, 0, 0)), [REVERSED])
+    assert "input_ignored" not in codes(answer(body, files), "note")
+    assert "input_ignored" in codes(answer(body, {"case0": b"node,sxx,gradient\n1,20,1\n"}), "note")
+
+
 def test_a_load_case_of_the_file_that_no_case_names_is_told_of():
     file = b"node,load case,sxx\n1,1,10\n1,2,20\n1,3,900\n"
     body = {"calculation": "fkm/proof", "base": S355, "stress_unit": "MPa"}

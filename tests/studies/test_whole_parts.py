@@ -178,6 +178,20 @@ def test_a_weld_tolerates_noise_out_of_its_plane_and_takes_its_seams_direction(c
     assert assessed(flat[..., [0, 2, 1, 5, 4, 3]], seam_direction={"z": 1}) == pytest.approx(assessed(flat))
 
 
+def test_principal_stresses_are_not_taken_to_lie_in_the_models_axes():
+    tensor = np.outer(STRESS[:, 0] / 4, [0, 1, 0, 0, 0, 0])
+    principal = {"file": vtu(POINTS, CELLS, s1=tensor[:, 1], s2=tensor[:, 0], s3=tensor[:, 0])}
+    body = BODY | {"load_cases": [{"history": [0, 1, -1]}]}
+    spot, expected = (
+        answer(body, files)["hot_spots"][0] for files in (principal, {"file": vtu(POINTS, CELLS, S=tensor)})
+    )
+    assert spot["utilization"] == pytest.approx(expected["utilization"])
+    assert expected.keys() - spot.keys() == {"critical_plane", "normal"}
+    assert list(refusal(answer, body | {"outputs": ["critical_plane_x"]}, principal)) == ["/outputs/0"]
+    weld = {"material": S355["material"], "weld": {"fat_normal": 80, "fat_shear": 100, "thickness_mm": 10}}
+    assert refusal(answer, body | {"base": weld}, principal)["/file"].code == "not_covered"
+
+
 def test_hot_spots_are_exact_and_interior_nodes_are_bounded_in_large_work(monkeypatch):
     points, cells = block("hexahedron", (12, 4, 3), lambda u, v, w: (60 * u, 20 * v, 15 * w))
     first, second = np.zeros((2, len(points), 6))

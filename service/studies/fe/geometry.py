@@ -28,7 +28,7 @@ class Geometry:
     """A row for each of the model's."""
 
     place: Any
-    # Zero unless the row lies on a smooth surface of a solid.
+    # Zero unless the row lies on a smooth surface of a solid, and its stresses are in the model's axes.
     normals: Array
     # (rows, 2): the mesh's coarseness is the larger of the first, and the second times the gradient.
     coarseness: Array
@@ -87,7 +87,7 @@ def geometry_of(request: FeRequest, model: Model, thickness: Array) -> Geometry:
     at = at[on]
     found.place[~np.isin(point, surface.loose)] = INTERIOR
     found.place[on] = EDGE * surface.edge[at] + SHELL * surface.shell[at]
-    smooth = found.place[on] == 0
+    smooth = (found.place[on] == 0) & model.has_axes
     found.normals[on[smooth]] = surface.normals[at[smooth]]
     found.coarseness[on, 0] = meshes.coarseness(surface, at, np.zeros(len(at)))
     found.coarseness[on, 1] = meshes.coarseness(surface, at, np.full(len(at), _STEEP)) / _STEEP

@@ -31,6 +31,8 @@ class Model:
     faces: Any
     # (rows, cases, 6), in MPa.
     stresses: Array
+    # False for principal stresses, which stand as xx, yy and zz but do not lie in the model's axes.
+    has_axes: bool
     # (rows, cases), if the files have a column of gradients.
     gradients: Array | None
     mesh: Mesh | None
@@ -72,6 +74,7 @@ def read_model(request: FeRequest, cases: Sequence[LoadCase], files: Mapping[str
         first.nodes[order],
         _faces(first)[order],
         stresses,
+        not _is_principal(first),
         gradients,
         meshed.mesh,
         None if first.positions is None else first.positions[order],
@@ -123,7 +126,7 @@ def _whole(step: Any) -> int | str | None:
 
 def _check(found: NodalStresses, first: NodalStresses, index: int, cases: int) -> None:
     pointer = f"/load_cases/{index}" if cases > 1 else "/file"
-    if cases > 1 and any(c.name in found.components for c in PRINCIPAL):
+    if cases > 1 and _is_principal(found):
         detail = "Principal stresses cannot be added, since their axes differ. Export the tensor's components."
         raise InputError(Fault(pointer, "not_covered", detail))
     if found.of_cells != first.of_cells:
@@ -137,6 +140,10 @@ def _check(found: NodalStresses, first: NodalStresses, index: int, cases: int) -
         if (moved := apart > 1e-3 * np.ptp(first.mesh.points, axis=0).max()).any():
             detail = f"Its node {found.mesh.nodes[here[moved.argmax()]]} lies elsewhere than in the first load case."
             raise InputError(Fault(pointer, "conflict", f"{detail} All cases need one mesh, not deformed."))
+
+
+def _is_principal(found: NodalStresses) -> bool:
+    return any(c.name in found.components for c in PRINCIPAL)
 
 
 def _faces(found: NodalStresses) -> Any:

@@ -74,6 +74,7 @@ def plan_part(request: FeRequest, body: Any, files: Mapping[str, BinaryIO], limi
     geometry = geometry_of(request, model, _thickness(request, region_of, kept, sides))
     geometry.place[beside_left_out(model, kept)] |= BORDER
     _check_gradients(request, model, bases)
+    _check_axes(model, [bases[side] for side in np.unique(sides)], outputs)
     _leave_out_noise(model, bases, kept, sides)
     kinds = sides * 2 + (geometry.place[kept] & INTERIOR)
     used = np.unique(kinds).tolist()
@@ -86,10 +87,12 @@ def plan_part(request: FeRequest, body: Any, files: Mapping[str, BinaryIO], limi
 
     zone = Zone(request.calculation, zones[0]["base"])
     effort = effort_of(len(kept), _share_in_space(model, geometry, kept), loading, combination, zone)
+    on_planes = combination == CRITICAL_PLANE and not zone.is_static
     own = {
         STATIC: request.calculation == FKM_PROOF or (len(loading.varying) > 1 and not zone.is_static),
         GRADIENT: geometry.sloped.any(),
-        **dict.fromkeys((NON_PROPORTIONALITY, *PLANE_AXES), combination == CRITICAL_PLANE and not zone.is_static),
+        NON_PROPORTIONALITY: on_planes,
+        **dict.fromkeys(PLANE_AXES, on_planes and model.has_axes),
         REGION: bool(regions),
         APPROXIMATION: effort.approximate,
     }
@@ -114,9 +117,7 @@ def plan_part(request: FeRequest, body: Any, files: Mapping[str, BinaryIO], limi
         doubt_pascals(model.report, zone.whole.template, peaks @ np.abs(loading.extremes).max(axis=0))
     counts = _counts(model, geometry, kept)
     notices = [*findings_of(model.report), *loads.notices, *geometry.notices, *implausible_lengths(request, model)]
-    notices += _doubts(
-        request, cases, loads, combination, np.asarray(model.stresses.any(axis=2))[kept], counts["left_out"], zone
-    )
+    notices += _doubts(request, cases, loads, combination, model, kept, counts["left_out"], zone)
     spec = study_spec(
         "part",
         request.title,
@@ -141,6 +142,7 @@ def plan_part(request: FeRequest, body: Any, files: Mapping[str, BinaryIO], limi
         nodes=counts,
         symbols=symbols,
         notices=[astuple(notice) for notice in dict.fromkeys(notices)],
+        without_axes=not model.has_axes,
         rough=effort.rough,
         tabled=effort.tabled,
     )
@@ -244,6 +246,17 @@ def _check_gradients(request: FeRequest, model: Model, bases: Sequence[Mapping[s
                 raise InputError(Fault(f"{f'/regions/{index - 1}' * (index > 0)}/base/{name}", "conflict", source))
 
 
+def _check_axes(model: Model, bases: Sequence[Mapping[str, Any]], outputs: Sequence[tuple[str, str]]) -> None:
+    if model.has_axes:
+        return
+    advice = "and the file's principal stresses have none. Export the tensor's components."
+    if any("weld" in base for base in bases):
+        raise InputError(Fault("/file", "not_covered", f"A weld needs the directions of the stresses, {advice}"))
+    for name, pointer in outputs:
+        if name in PLANE_AXES:
+            raise InputError(Fault(pointer, "not_computed", f"{name} needs the directions of the stresses, {advice}"))
+
+
 def _leave_out_noise(model: Model, bases: Sequence[Mapping[str, Any]], kept: Any, sides: Any) -> None:
     """At welds that lie in x and y. A node's own stress cannot tell noise where it is low."""
     flat = kept[np.array(["weld" in base and "seam_direction" not in base["weld"] for base in bases])[sides]]
@@ -314,12 +327,12 @@ def _doubts(
     cases: Sequence[LoadCase],
     loads: Loads,
     combination: str,
-    stressed: Any,
+    model: Model,
+    kept: Any,
     left_out: int,
     zone: Zone,
 ) -> Iterator[Notice]:
-    """`stressed` says for each assessed row and each case whether it has any stress."""
-    loading = loads.loading
+    loading, stressed = loads.loading, np.asarray(model.stresses.any(axis=2))[kept]
     for index in np.flatnonzero(~stressed.any(axis=0)):
         message = f"The load case {quote(loads.described[index]['name'])} has no stress at any node that is assessed."
         yield Notice("load_without_effect", f"{message} Check its step and its file.", "blocking")
@@ -337,5 +350,5 @@ def _doubts(
         yield Notice("input_ignored", message, "note")
     if left_out:
         yield Notice("nodes_left_out", "Regions leave nodes out. The verdict says nothing of them.")
-    if request.gradients and not zone.whole.supports and not zone.is_static:
+    if (request.gradients or model.gradients is not None) and not zone.whole.supports and not zone.is_static:
         yield Notice("input_ignored", "The gradients have no effect: this method takes no support from them.", "note")

@@ -62,7 +62,7 @@ def describe_spot(job: PartJob, rows: Rows, with_histories: bool) -> dict[str, A
     if zone.is_fkm and not zone.static_counts and "request" in main and outputs.get(STATIC, 0) > 1 and assessed.fatigue:
         # The static proof fails at a state of its own, and the request must not say that the spot holds.
         main["request"]["overrides"] = main["request"]["overrides"] | {STATIC: outputs[STATIC]}
-    gradient, normal, plane = outputs.get(GRADIENT, 0.0), rows.nodes.normals[0], leading.plane()[0]
+    gradient, normal = outputs.get(GRADIENT, 0.0), rows.nodes.normals[0]
     low, high = job.loading.extremes
     loads = np.vstack([np.diag((high - low) / 2), (high + low) / 2]) @ rows.nodes.stresses
     flags = {
@@ -78,7 +78,7 @@ def describe_spot(job: PartJob, rows: Rows, with_histories: bool) -> dict[str, A
         "face": {BOTTOM: "bottom", TOP: "top"}.get(int(rows.faces[0])),
         "normal": normal.tolist() if normal.any() else None,
         GRADIENT: gradient,
-        "critical_plane": (plane * np.sign(plane[np.abs(plane).argmax()]) + 0.0).tolist(),
+        "critical_plane": None if job.spec.get("without_axes") else _direction(leading.plane()[0]),
         NON_PROPORTIONALITY: outputs.get(NON_PROPORTIONALITY),
         "flags": [flag for flag, applies in flags.items() if applies],
         "shares": [
@@ -88,3 +88,8 @@ def describe_spot(job: PartJob, rows: Rows, with_histories: bool) -> dict[str, A
         "proofs": [{"title": title(term), UTILIZATION: utilization, **single(term)} for term, utilization in terms],
     }
     return {name: value for name, value in described.items() if value is not None}
+
+
+def _direction(axis: Any) -> Any:
+    """Of an axis's two, the one whose largest component is positive."""
+    return (axis * np.sign(axis[np.abs(axis).argmax()]) + 0.0).tolist()
