@@ -1,6 +1,7 @@
-"""Converts quantities that users state in units of their own. pint is loaded only when such a unit comes."""
+"""How users and their files spell units, and the conversion between them. pint is loaded only to convert."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from functools import cache, lru_cache
 from typing import Any
@@ -9,7 +10,25 @@ import numpy as np
 
 # The units in which a mesh may have its coordinates.
 MM_PER_LENGTH = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4}
-# pint knows far more, and would misread slips: mPa, Mm, Nm (a yarn count), mil (an angle), C (a charge).
+_PSI = 4.4482216152605 / 25.4**2
+# The units in which an FE result may have its stresses.
+MPA_PER_STRESS = {"MPa": 1.0, "Pa": 1e-6, "psi": _PSI, "ksi": 1000 * _PSI, "kPa": 1e-3, "GPa": 1e3}
+
+# Programs write headings in any case. The keys of these tables are as `plain` gives them.
+_SYNONYMS = {"n/mm2": "mpa", "um": "μm", "c": "°c", "degc": "°c", "-": "", "1": "", "mm-1": "1/mm"}
+_SYNONYMS |= {"newton": "n", "newtons": "n"}
+_STRESSES = {unit.casefold(): unit for unit in MPA_PER_STRESS}
+_STRESSES |= {"n/m2": "Pa", "kn/m2": "kPa", "mn/m2": "MPa", "lbf/in2": "psi"}
+_ENDINGS = {unit.casefold(): unit for unit in (*MPA_PER_STRESS, "kN", "lbf", "Nm", "kNm")}
+# What a table's head may hold as a unit, whether or not it can be converted.
+_IN_HEADINGS = re.compile(
+    r"(?i)([kmgµμudc]?(pa|n|nm|m|s|v|g|hz|bar)|[km]?n[·* -]?mm?|[kp]si|lbf?|kips?|in|inch|ft|sec|min|h|deg|rad|rpm|"
+    r"°[cf]?|deg ?[cf]|[ck]|%|‰|([µμu]|micro)?(strain|e|ε)|cycles|1(?=/)|mm\^?-1|"
+    r"volts?|amperes?|newtons?|seconds?|sekunden?|dan|kgf|lbs)(/[a-zµ]{1,3}(\^?\d|[²³]|\*\*\d)?)?"
+)
+
+# What is converted. pint knows far more, and would misread slips: mPa, Mm, Nm (a yarn count), mil (an angle),
+# C (a charge).
 _NAMES = {
     **{
         name: name
@@ -46,7 +65,7 @@ _WHOLE = {
     "K": "kelvin",
     "%": "percent",
 }
-_PLAIN = str.maketrans("¹²³⁴⁻−·⋅×º", "1234--***°")
+_SIGNS = str.maketrans("¹²³⁴⁻−·⋅×º", "1234--***°")
 _TERM = re.compile(r'\s*([*./-]?)\s*([A-Za-zµμ°"]+)(?:(?:\^|\*\*)?(-?[1-4]))?')
 _QUANTITY = re.compile(r"\s*([-+]?(?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?)(?![0-9])\s*(.*?)\s*", re.DOTALL)
 _LONGEST = 60
@@ -60,6 +79,39 @@ class NoQuantityError(UnitError):
     """The text is no number with a unit at all."""
 
 
+def plain(unit: str) -> str:
+    """One spelling for each unit, by which two can be compared. That of a pure number is empty.
+
+    >>> plain("N/mm²"), plain("N·m"), plain("Newtons"), plain("-")
+    ('mpa', 'nm', 'n', '')
+    """
+    letters = re.sub(r"[\s·*^.]", "", unicodedata.normalize("NFKC", unit).casefold())
+    return _SYNONYMS.get(letters, letters)
+
+
+def looks_like_unit(text: str) -> bool:
+    return _IN_HEADINGS.fullmatch(text) is not None
+
+
+def of_stress(unit: str) -> str | None:
+    """Its key in `MPA_PER_STRESS`. SolidWorks spells a unit twice.
+
+    >>> of_stress("N/mm^2 (MPa)"), of_stress("KSI"), of_stress("Pa (psi)")
+    ('MPa', 'ksi', None)
+    """
+    found = {_STRESSES.get(plain(spelling)) for spelling in re.findall(r"[^()]+", plain(unit))}
+    return found.pop() if len(found) == 1 else None
+
+
+def ending_of(name: str) -> str | None:
+    """The unit of a stress or a load that is the last word of a name.
+
+    >>> ending_of("stress_KSI"), ending_of("F kN"), ending_of("spa")
+    ('ksi', 'kN', None)
+    """
+    return _ENDINGS.get(re.split("[_ ]", name)[-1].casefold())
+
+
 @cache
 def _registry() -> Any:
     import pint
@@ -68,18 +120,19 @@ def _registry() -> Any:
 
 
 def _in_pints_words(unit: str) -> str:
-    plain = unit.strip().translate(_PLAIN)
-    if whole := _WHOLE.get(plain):
+    text = unit.strip().translate(_SIGNS)
+    if whole := _WHOLE.get(text):
         return whole
-    plain, terms, at, sign = re.sub(r"^(1\s*(?=/))|^per (?=\w)", lambda m: "" if m[1] else "/", plain), [], 0, 1
-    while at < len(plain) <= _LONGEST and (term := _TERM.match(plain, at)) and term[2] in _NAMES:
+    text = re.sub(r"^(1\s*(?=/))|^per (?=\w)", lambda m: "" if m[1] else "/", text)
+    terms, at, sign = [], 0, 1
+    while at < len(text) <= _LONGEST and (term := _TERM.match(text, at)) and term[2] in _NAMES:
         if sign < 0 and term[1] != "/":
             # N/mm·m may be read in two ways.
             break
         sign = -1 if term[1] == "/" else 1
         terms.append(f"({_NAMES[term[2]]})**{sign * int(term[3] or 1)}")
         at = term.end()
-    if at < len(plain):
+    if at < len(text):
         raise UnitError(
             f"{unit[:_LONGEST]!r} is no unit that Haigh knows. Case matters, as in mm, in, MPa, ksi, kN or N·m."
         )

@@ -25,7 +25,6 @@ _FLAGS = {
     **dict.fromkeys(("true", "wahr", "yes", "ja", "1"), True),
     **dict.fromkeys(("false", "falsch", "no", "nein", "0"), False),
 }
-_UNIT_SPELLINGS = {"n/mm2": "mpa", "um": "μm", "c": "°c", "degc": "°c", "-": "", "1": "", "mm-1": "1/mm"}
 
 
 @dataclass(frozen=True)
@@ -133,14 +132,8 @@ def _is_numeric(calculation: Calculation, header: str) -> bool | None:
         return None
 
 
-def plain_unit(unit: str) -> str:
-    """One spelling for each unit."""
-    plain = re.sub(r"[\s·*^.]", "", unit.casefold()).replace("²", "2").replace("³", "3")
-    return _UNIT_SPELLINGS.get(plain, plain)
-
-
 def _converted(path: InputPath, cells: NumericColumn, unit: str, notes: list[str]) -> NumericColumn:
-    if plain_unit(unit) in ("", plain_unit(path.unit)):
+    if units.plain(unit) in ("", units.plain(path.unit)):
         return cells
     detail = f"The column {path.name} is in {quote(unit)}, but that input is in {path.unit or 'no unit'}."
     try:

@@ -1,6 +1,5 @@
 """What becomes of the unit that an uploaded history states."""
 
-import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -9,9 +8,8 @@ from service.strength.components import Loads
 from service.strength.history import History
 from service.strength.inputs import declared
 from service.strength.verdicts import Notice, Severity
-from service.studies.batch_table import plain_unit
 from service.studies.uploads import WithHistory
-from service.units import factor
+from service.units import factor, plain
 
 CODE = "history_unit"
 
@@ -27,9 +25,8 @@ class Scaling:
     @classmethod
     def of(cls, request: Any, file: dict[str, Any] | None) -> "Scaling | None":
         """None where the history states no unit, or the very one that is needed."""
-        if not file or not plain_unit(stated := file.get("unit", "")):
+        if not file or not plain(stated := file.get("unit", "")):
             return None
-        stated = re.sub("(?i)^newtons?$", "N", stated)  # As LabVIEW writes it.
         units = {name: each.unit for name, each in declared(Loads).items()}
         scale = _number(request.get("load_factor", 1))
         entries = [
@@ -41,7 +38,7 @@ class Scaling:
         welded = (request.get(key) for key in ("normal", "shear", "root"))
         entries += [("MPa", scale * _scale_at_weld(each)) for each in welded if _takes_upload(each)]
         entries = entries or [("MPa", scale)]
-        is_same = all(plain_unit(unit) == plain_unit(stated) or factor(stated, unit) == 1 for unit, _ in entries)
+        is_same = all(plain(unit) == plain(stated) or factor(stated, unit) == 1 for unit, _ in entries)
         return None if is_same else cls(stated, entries)
 
     @property

@@ -22,10 +22,9 @@ from service.files.tables.text import Text
 from service.limits import Limits
 from service.strength.faults import InputError, quote
 from service.strength.verdicts import Notice
+from service.units import ending_of
 
 _ALONG_A_ROW = "The file is a single row, whose cells were taken as the samples. Each counts as a line."
-_SPELLINGS = {unit.casefold(): unit for unit in ("Pa", "kPa", "MPa", "GPa", "psi", "ksi", "kN", "lbf", "Nm", "kNm")}
-_UNIT_ENDING = re.compile(rf"(?ai)(?:^|[_ ])({'|'.join(_SPELLINGS)})$")
 _UNIT_TITLE = re.compile(r"(?i)(?:units?|einheit) ?[:=]? ?\[?([^\s\]]+)\]?")
 _SIDEWAYS = Notice(
     "channels_in_rows",
@@ -56,10 +55,8 @@ def read_table(
 
 def _unit(table: Table, index: int) -> str | None:
     """With none in the usual places: that which ends the name, or that of a title such as 'Unit: ksi'."""
-    if stated := table.units[index]:
+    if stated := table.units[index] or ending_of(table.names[index]):
         return stated
-    if found := _UNIT_ENDING.search(table.names[index]):
-        return _SPELLINGS[found[1].casefold()]
     others = [at for at in range(len(table.names)) if at != index and not _is_time(table, at)]
     titled = {found[1] for line in (*table.titles, table.names[index]) if (found := _UNIT_TITLE.fullmatch(line))}
     return unit if len(titled) == 1 and len(others) <= _is_bare(table) and is_unit(unit := titled.pop()) else None

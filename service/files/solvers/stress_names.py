@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from service.files.tables.headings import folded
+from service.units import MPA_PER_STRESS
 
 TENSOR = ("x", "y", "z", "xy", "yz", "xz")
 PRINCIPALS = ("principal_1", "principal_2", "principal_3")
@@ -51,7 +52,7 @@ _DERIVED = re.compile(
     r"princ|\bprin\b|haupt|normed|\bnorm\b|magnitude|max(imum)? shear|hydrostat|pressure|invariant|triax|ratio|factor"
     r"|^(int|tri)$"
 )
-_UNIT_SUFFIX = re.compile(r"(?i)[_ ]([kmg]?pa|[kp]si)$")
+_UNIT_SUFFIX = re.compile(f"(?i)[_ ]({'|'.join(MPA_PER_STRESS)})$")
 # Femap numbers each of its vectors: 7020..Plate Top X Normal Stress.
 _AFFIX = re.compile(rf"{_UNIT_SUFFIX.pattern}|\(avg: ?\d+ ?%\)$|^\d+\.\.")
 _WORD = re.compile(r"[^\W_]+")

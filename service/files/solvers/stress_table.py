@@ -15,7 +15,7 @@ from service.files.solvers.nodal import Gathering, NodalStresses, Piece
 from service.files.solvers.other_columns import Labels, coordinates_of, face_columns
 from service.files.solvers.stress_columns import Group, assign_columns
 from service.files.solvers.stress_names import MIDDLE, face_of_point
-from service.files.solvers.stress_units import MPA_PER_UNIT, gradient_length, stress_unit
+from service.files.solvers.stress_units import gradient_length, stress_unit
 from service.files.solvers.witness import Witness
 from service.files.tables.numbers import Notation
 from service.files.tables.summaries import without_summary_rows
@@ -23,7 +23,7 @@ from service.files.tables.table import Body, Column, Floats, Integers, Table
 from service.limits import Limits
 from service.strength.faults import InputError, quote
 from service.strength.verdicts import SEVERITIES, Notice
-from service.units import MM_PER_LENGTH
+from service.units import MM_PER_LENGTH, MPA_PER_STRESS
 
 _MOST_LEFTOVERS = 36
 
@@ -80,7 +80,7 @@ class StressTable:
                 gradient = self._scaled(body, index, numbers[index], 1 / gradient_length(table.units[index]))
             positions, faces = self._positions(body, places), self._row_faces(body)
             for group in groups:
-                factor, face = MPA_PER_UNIT[self._unit], self._face or group.face
+                factor, face = MPA_PER_STRESS[self._unit], self._face or group.face
                 components = {name: self._scaled(body, i, numbers[i], factor) for name, i in group.columns.items()}
                 own = np.full(len(nodes), face, np.int8) if face else faces
                 yield body, Piece(nodes, components, gradient, own, positions)

@@ -1,4 +1,4 @@
-"""The units of stresses, gradients and coordinates, as files spell them."""
+"""Settle the units of a table's stresses and of its gradient."""
 
 import re
 from collections.abc import Sequence
@@ -8,16 +8,15 @@ from service.files.solvers.stress_names import unit_in_name
 from service.files.tables.headings import folded
 from service.files.tables.table import Table
 from service.strength.faults import quote
-from service.units import MM_PER_LENGTH
+from service.units import MM_PER_LENGTH, MPA_PER_STRESS, of_stress
 
-_PSI = 4.4482216152605 / 25.4**2
-MPA_PER_UNIT = {"MPa": 1.0, "Pa": 1e-6, "psi": _PSI, "ksi": 1000 * _PSI, "kPa": 1e-3, "GPa": 1e3}
-_SPELLINGS = {unit.casefold(): unit for unit in MPA_PER_UNIT} | {"n/mm2": "MPa", "n/m2": "Pa", "lbf/in2": "psi"}
-_SPELLINGS |= {"kn/m2": "kPa", "mn/m2": "MPa"}
+
+def written_unit(table: Table, index: int) -> str | None:
+    return table.units[index] or unit_in_name(table.names[index])
 
 
 def stated_unit(table: Table, indices: Sequence[int]) -> str | None:
-    written = [table.units[index] or unit_in_name(table.names[index]) for index in indices]
+    written = [written_unit(table, index) for index in indices]
     stated = sorted({_known_unit(unit, "file") for unit in written if unit})
     if len(stated) > 1:
         raise refusal("contradiction", f"The stress columns differ in their units: {listed(stated)}.")
@@ -42,11 +41,9 @@ def gradient_length(unit: str | None) -> float:
 
 
 def _known_unit(unit: str, option: str) -> str:
-    """SolidWorks spells a unit twice: N/mm^2 (MPa)."""
-    found = {_SPELLINGS.get(spelling) for spelling in re.findall(r"[^()]+", re.sub(r"[\s^*]", "", folded(unit)))}
-    if len(found) == 1 and (known := found.pop()):
+    if known := of_stress(unit):
         return known
-    detail = f"{quote(unit)} is none of the stress units {', '.join(MPA_PER_UNIT)}."
+    detail = f"{quote(unit)} is none of the stress units {', '.join(MPA_PER_STRESS)}."
     if re.fullmatch(r"k?n[ .·*-]?(mm?)?(/mm?)?|lbf?(/in)?", folded(unit)):
         detail += " It is that of a section force: export the stresses at the faces or outer fibres."
     raise refusal("unknown_unit", detail, option)

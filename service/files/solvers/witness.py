@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from service.files.solvers.nodal import peak_of
-from service.files.solvers.stress_names import key_of, unit_in_name
+from service.files.solvers.stress_names import key_of
+from service.files.solvers.stress_units import written_unit
 from service.files.tables.numbers import Notation
 from service.files.tables.table import Body, Floats, Table
 from service.strength.faults import InputError, quote
@@ -21,13 +22,10 @@ class Witness:
     """A peak far above that of the components shows that some of them are missing, as a shell's bending may be."""
 
     def __init__(self, table: Table, stresses: Sequence[int], array: str | None) -> None:
-        def unit(index: int) -> str | None:
-            return table.units[index] or unit_in_name(table.names[index])
-
         found = [index for index, name in enumerate(table.names) if _MISES.fullmatch(key_of(name))]
         # With a choice of arrays, it may be of another. An Abaqus table is one region, whose peak may lie beside it.
         is_own = len(found) == 1 and found[0] not in stresses and array is None and table.report.format != "abaqus"
-        self.indices = found if is_own and unit(found[0]) == unit(stresses[0]) else []
+        self.indices = found if is_own and written_unit(table, found[0]) == written_unit(table, stresses[0]) else []
         self._table, self._stated, self._read = table, 0.0, 0.0
 
     def hear(self, body: Body, notation: Notation, tensors: Sequence[Mapping[str, Floats]]) -> None:

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from service.files.refusals import listed, refusal
 from service.strength.faults import quote, suggestion
+from service.units import looks_like_unit
 
 _NUMBER = re.compile(r"[+\-−]?(\d{1,3}([.,'\xa0\u202f]\d{3}){1,6}([.,]\d*)?|\d+([.,]\d*)?|[.,]\d+)([eEdD][+\-]?\d+)?")
 _MISSING = re.compile(
@@ -15,11 +16,6 @@ _MISSING = re.compile(
 _STARTS_NUMERIC = re.compile(r"[+\-−(<>~]?[.,]?\d")
 _BRACKETED = re.compile(r"\[[^\[\]]*\]|\([^()]*\)")
 _QUALIFIED = re.compile(r"(?i)[(\[](top|bottom|mid|middle|real|imag|imaginary|avg: ?\d+ ?%)[)\]]$")
-_UNIT = re.compile(
-    r"(?i)([kmgµμudc]?(pa|n|nm|m|s|v|g|hz|bar)|[km]?n[·* -]?mm?|[kp]si|lbf?|kips?|in|inch|ft|sec|min|h|deg|rad|rpm|"
-    r"°[cf]?|deg ?[cf]|[ck]|%|‰|([µμu]|micro)?(strain|e|ε)|cycles|1(?=/)|mm\^?-1|"
-    r"volts?|amperes?|newtons?|seconds?|sekunden?|dan|kgf|lbs)(/[a-zµ]{1,3}(\^?\d|[²³]|\*\*\d)?)?"
-)
 _TIME = (
     r"(elapsed[ _]?|rel(ative|\.)?[ _]?|test[ _]?)?(time|zeit|temps|tiempo|time[ _]?stamp|zeitstempel|date[ _]?time)"
 )
@@ -45,7 +41,7 @@ def is_word(cell: str) -> bool:
 
 
 def is_unit(cell: str) -> bool:
-    return bool(_UNIT.fullmatch(cell) or (_BRACKETED.fullmatch(cell) and not is_number(cell[1:-1])))
+    return looks_like_unit(cell) or bool(_BRACKETED.fullmatch(cell) and not is_number(cell[1:-1]))
 
 
 def is_time(name: str, unit: str | None) -> bool:
@@ -89,7 +85,7 @@ def split_unit(heading: str) -> tuple[str, str | None]:
         return heading[:start].strip(), bare_unit(heading[start:])
     for joint in (" in ", "/", ","):
         name, _, unit = heading.partition(joint)
-        if name and _UNIT.fullmatch(unit.strip()):
+        if name and looks_like_unit(unit.strip()):
             return name.strip(), unit.strip()
     return heading, None
 
