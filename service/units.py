@@ -19,7 +19,12 @@ _SYNONYMS = {"n/mm2": "mpa", "um": "μm", "c": "°c", "degc": "°c", "-": "", "1
 _SYNONYMS |= {"newton": "n", "newtons": "n"}
 _STRESSES = {unit.casefold(): unit for unit in MPA_PER_STRESS}
 _STRESSES |= {"n/m2": "Pa", "kn/m2": "kPa", "mn/m2": "MPa", "lbf/in2": "psi"}
-_ENDINGS = {unit.casefold(): unit for unit in (*MPA_PER_STRESS, "kN", "lbf", "Nm", "kNm")}
+_LOADS = ("kN", "kgf", "lbf", "lbs", "klbf", "kip", "kips", "Nm", "Nmm", "kNm", "kNmm")
+_ENDINGS = {unit.casefold(): unit for unit in (*MPA_PER_STRESS, *_LOADS)}
+# In another case, these may be a mean, a thousandth or a name.
+_EXACT_ENDINGS = ("MN", "MNm", "daN", "daNm")
+# Loads that are not converted, such as the several tons.
+_OTHER_LOADS = re.compile(r"(?i)tf?|ton(ne)?[sfn]?|klb[sf]?|mp")
 # What a table's head may hold as a unit, whether or not it can be converted.
 _IN_HEADINGS = re.compile(
     r"(?i)([kmgµμudc]?(pa|n|nm|m|s|v|g|hz|bar)|[km]?n[·* -]?mm?|[kp]si|lbf?|kips?|in|inch|ft|sec|min|h|deg|rad|rpm|"
@@ -93,6 +98,18 @@ def looks_like_unit(text: str) -> bool:
     return _IN_HEADINGS.fullmatch(text) is not None
 
 
+def is_known(unit: str) -> bool:
+    """Whether it is a unit at all, and not a remark in brackets.
+
+    >>> is_known("lbf·ft"), is_known("t"), is_known("V"), is_known("left")
+    (True, True, True, False)
+    """
+    try:
+        return looks_like_unit(unit) or bool(_OTHER_LOADS.fullmatch(unit) or _in_pints_words(unit))
+    except UnitError:
+        return False
+
+
 def of_stress(unit: str) -> str | None:
     """Its key in `MPA_PER_STRESS`. SolidWorks spells a unit twice.
 
@@ -109,7 +126,8 @@ def ending_of(name: str) -> str | None:
     >>> ending_of("stress_KSI"), ending_of("F kN"), ending_of("spa")
     ('ksi', 'kN', None)
     """
-    return _ENDINGS.get(re.split("[_ ]", name)[-1].casefold())
+    word = re.split("[_ ]", name)[-1]
+    return word if word in _EXACT_ENDINGS else _ENDINGS.get(word.casefold())
 
 
 @cache

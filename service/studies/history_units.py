@@ -9,7 +9,7 @@ from service.strength.history import History
 from service.strength.inputs import declared
 from service.strength.verdicts import Notice, Severity
 from service.studies.uploads import WithHistory
-from service.units import factor, plain
+from service.units import factor, is_known, plain
 
 CODE = "history_unit"
 
@@ -77,7 +77,7 @@ def in_requested_unit(upload: WithHistory) -> WithHistory:
         history.samples *= conversion
         request = request | ({"gate": request["gate"] * conversion} if _number(request.get("gate")) > 0 else {})
         notice = Notice(CODE, f"The samples were converted from {scaling.stated} to {scaling.target}.", "note")
-    elif scaling.is_plain and is_unit(scaling.stated):
+    elif scaling.is_plain and (is_known(scaling.stated) or is_unit(scaling.stated)):
         notice = scaling.unconverted("blocking", " Set one of them to what a unit of the samples stands for.")
     else:
         notice = scaling.unconverted()

@@ -31,6 +31,16 @@ def test_samples_are_converted_but_not_the_mean(more):
     assert severities == {"note"}
 
 
+@pytest.mark.parametrize(
+    ("heading", "newtons"),
+    [("F_KN", 1e3), ("F_kip", 4448.2216), ("F_MN", 1e6), ("F daN", 10), ("F [Newtons]", 1), ("F_mn", 1)],
+)
+def test_a_force_counts_in_the_unit_of_its_heading(heading, newtons):
+    request = FKM | {"loads": {"axial_n": {"amplitude": 1}}}
+    single = Single.of(CALCULATIONS["fkm/variable-amplitude"], request, upload(f"{heading}\n-1\n1\n"), LIMITS)
+    assert single.request["history"].samples.tolist() == pytest.approx([-newtons, newtons])
+
+
 def test_the_gate_stays_in_the_unit_of_the_file():
     gated, _ = assess("classical", CLASSICAL | {"gate": 0.15}, "GPa", [-0.1, 0.1, 0, 0.1, -0.1])
     assert gated["utilization"] == pytest.approx(
@@ -45,6 +55,9 @@ def test_the_gate_stays_in_the_unit_of_the_file():
         ("ksi", 10, 1.1, "holds", "caution"),
         ("ksi", 29, 1.1, "unproven", "blocking"),
         ("V", 10, 1, "unproven", "blocking"),
+        ("t", 10, 1, "unproven", "blocking"),
+        ("klbf", 10, 1, "unproven", "blocking"),
+        ("lbf·ft", 10, 1, "unproven", "blocking"),
         ("V", 10, 5, "holds", "caution"),
         ("left", 10, 1, "holds", "caution"),
     ],
