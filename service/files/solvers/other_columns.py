@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from service.files.refusals import too_large
 from service.files.solvers.stress_names import face_of, key_of, without_face
+from service.files.tables.headings import is_time
 from service.files.tables.table import Body, Column, Integers, Table
 
 MAX_LABELS = 20_000
@@ -42,6 +43,25 @@ def columns_named(table: Table, pattern: re.Pattern[str], taken: Collection[int]
     return [index for index, name in enumerate(table.names) if index not in taken and pattern.fullmatch(key_of(name))]
 
 
+def instant_columns(table: Table, taken: Collection[int]) -> list[int]:
+    """t is one only with a unit of time, since a shell's thickness has that name too."""
+    return [
+        index
+        for index, (name, unit) in enumerate(zip(table.names, table.units, strict=True))
+        if index not in taken
+        and (INSTANT.fullmatch(key_of(name)) or (key_of(name) == "t" and unit and is_time(name, unit)))
+    ]
+
+
+def doubtful_columns(table: Table, taken: Collection[int]) -> list[int]:
+    """They may tell load cases or instants apart, but no rows are chosen by them."""
+    return [
+        index
+        for index, (name, unit) in enumerate(zip(table.names, table.units, strict=True))
+        if index not in taken and (is_time(name, unit) or CASE.fullmatch(key_of(name)))
+    ]
+
+
 def face_columns(table: Table, taken: Collection[int]) -> list[int]:
     """A vague name counts if its cells name faces."""
     vague = columns_named(table, _MAYBE_FACE, taken) if table.sample else []
@@ -66,13 +86,23 @@ class Labels:
         self.found: dict[tuple[str, ...], int] = {}
 
     def codes(self, body: Body) -> Integers:
-        texts = [_text(body.columns[index]) for index in self.indices]
-        joined = pc.dictionary_encode(pc.binary_join_element_wise(*texts, "\x1f"))
-        keys = [tuple(label.split("\x1f")[: len(texts)]) for label in joined.dictionary.to_pylist()]
+        joined = _joined(body, self.indices)
+        keys = [tuple(label.split("\x1f")[: len(self.indices)]) for label in joined.dictionary.to_pylist()]
         codes = np.array([self.found.setdefault(key, len(self.found)) for key in keys], np.int64)
         if len(self.found) > MAX_LABELS:
             raise too_large(f"The table has more load cases or faces than the limit of {MAX_LABELS:,}.")
         return codes.take(np.asarray(joined.indices))
+
+
+def marks_of(body: Body, indices: Sequence[int]) -> Integers:
+    """A number for each row, which is the same where these columns are. Unlike `Labels`, it keeps no list of them."""
+    joined = _joined(body, indices)
+    return np.array([hash(label) for label in joined.dictionary.to_pylist()], np.int64).take(np.asarray(joined.indices))
+
+
+def _joined(body: Body, indices: Sequence[int]) -> pa.DictionaryArray:
+    texts = [_text(body.columns[index]) for index in indices]
+    return pc.dictionary_encode(pc.binary_join_element_wise(*texts, "\x1f"))
 
 
 def _text(column: Column) -> pa.Array:

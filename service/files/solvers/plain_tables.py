@@ -10,20 +10,24 @@ import numpy as np
 
 from service.files.inventory import Array, Contents, Step
 from service.files.options import ReadOptions, Selection
-from service.files.refusals import at_selection, listed, refusal
-from service.files.solvers import findings
+from service.files.refusals import at_selection, refusal
+from service.files.solvers import findings, repeats
 from service.files.solvers.nodal import Gathering, NodalStresses, sizes
-from service.files.solvers.other_columns import CASE, ELEMENT, INSTANT, Labels, columns_named, coordinates_of
+from service.files.solvers.other_columns import CASE, Labels, columns_named, doubtful_columns, instant_columns, marks_of
 from service.files.solvers.steps import check_increment, choose_step, with_increment
 from service.files.solvers.stress_columns import groups_of, mapped_columns
 from service.files.solvers.stress_names import STRESSES, may_be_stress, quantity_of
 from service.files.solvers.stress_table import StressTable
 from service.files.solvers.stress_units import stated_unit
+from service.files.streams import Growing
 from service.files.tables.headings import folded
-from service.files.tables.table import Table
+from service.files.tables.table import Floats, Integers, Table
 from service.limits import Limits
 from service.strength.faults import InputError, TooLargeError, quote
 from service.strength.verdicts import Notice
+
+# A step and an increment, or None for all rows.
+_Choice = tuple[int, int] | None
 
 
 @dataclass(frozen=True)
@@ -38,9 +42,10 @@ class PlainTable:
         self._table, self._options, self._limits = table, options, limits
         taken = mapped_columns(table, options.column_mapping or {})
         cases = [taken["step"]] if "step" in taken else columns_named(table, CASE, taken.values())
-        instants = columns_named(table, INSTANT, taken.values())
+        instants = instant_columns(table, taken.values())
         self._step_columns = len(cases or instants)
         self._labels = Labels(cases + instants)
+        self._doubtful = doubtful_columns(table, {*taken.values(), *cases, *instants})
 
     def read(self, selection: Selection) -> NodalStresses:
         return self.read_all([selection], numbered=False)[0]
@@ -80,8 +85,7 @@ class PlainTable:
             for number, (key, codes) in zip(_numbers(list(grouped)), grouped.items(), strict=True)
         }
 
-    def _choose(self, selection: Selection) -> tuple[int, int] | None:
-        """The step and the increment, or None for all rows."""
+    def _choose(self, selection: Selection) -> _Choice:
         if selection.step is None and selection.increment is None:
             return None
         if not self._steps:
@@ -91,9 +95,9 @@ class PlainTable:
         named = [number for number, step in self._steps.items() if folded(step.name) == folded(str(selection.step))]
         step = named[0] if named and isinstance(selection.step, str) else choose_step(self._steps, selection.step)
         increments = list(self._steps[step].codes)
-        return step, increments[-1] if selection.increment is None else check_increment(
-            step, increments, selection.increment
-        )
+        if selection.increment is None:
+            return step, increments[-1]
+        return step, check_increment(step, increments, selection.increment)
 
     def _read_array(
         self, array: str | None, selections: dict[int, Selection], numbered: bool
@@ -106,62 +110,65 @@ class PlainTable:
             stresses = StressTable(
                 replace(self._table, report=replace(base, warnings=list(base.warnings))), self._options, array
             )
-        gatherings = {choice: Gathering(self._limits) for choice in choices.values()}
-        by_case = any(gatherings)
-        peaks = np.zeros(len(self._labels.found))
-        for body, piece in stresses.pieces(self._labels.indices if by_case else ()):
-            if by_case:
-                np.maximum.at(peaks, codes := self._labels.codes(body), sizes(piece.components))
-            for choice, gathering in gatherings.items():
-                gathering.add(piece.where(codes == self._steps[choice[0]].codes[choice[1]]) if choice else piece)
+        gatherings, marks, peaks = self._gather(stresses, set(choices.values()))
         report, found = stresses.report(), {}
         for index, choice in choices.items():
             whole = replace(gatherings[choice].whole([report]), mm_per_length=stresses.mm_per_length)
             if choice is None:
-                whole.report.warnings.extend(self._of_all_rows(stresses, whole))
-                found[index] = whole
-                continue
-            step = self._steps[choice[0]]
-            whole = replace(whole, report=replace(whole.report, step=choice[0]))
-            whole.report.notes.append(f"Step {choice[0]} is the rows of {quote(step.name)}.")
-            whole.report.warnings.extend(self._of_names([step.codes[choice[1]]]))
-            earlier = {
-                n: peaks[code] for n, code in list(step.codes.items())[:-1] if selections[index].increment is None
-            }
-            found[index] = with_increment(whole, choice[0], choice[1] if len(step.codes) > 1 else None, earlier)
+                with suppress(TooLargeError):
+                    _ = self._steps  # Its pass finds the labels.
+                whole.report.warnings.extend(self._of_names(range(len(self._labels.found))))
+            else:
+                whole = self._as_step(whole, choice, peaks if selections[index].increment is None else None)
+            if notice := self._of_repeats(stresses, whole, choice, marks[choice].whole()):
+                whole.report.warnings.append(notice)
+            found[index] = whole
         return found
+
+    def _gather(
+        self, stresses: StressTable, choices: set[_Choice]
+    ) -> tuple[dict[_Choice, Gathering], dict[_Choice, Growing], Floats]:
+        """The rows of each choice and the marks of their doubtful cells, and the peak stress under each label."""
+        gatherings = {choice: Gathering(self._limits) for choice in choices}
+        marks = {choice: Growing(np.int64) for choice in choices}
+        peaks = np.zeros(len(self._labels.found))
+        labels = self._labels.indices if any(choices) else ()
+        for body, piece in stresses.pieces([*labels, *self._doubtful]):
+            if labels:
+                np.maximum.at(peaks, codes := self._labels.codes(body), sizes(piece.components))
+            own = marks_of(body, self._doubtful) if self._doubtful else None
+            for choice in choices:
+                rows = None if choice is None else codes == self._steps[choice[0]].codes[choice[1]]
+                gatherings[choice].add(piece if rows is None else piece.where(rows))
+                if own is not None:
+                    marks[choice].add(own if rows is None else own[rows])
+        return gatherings, marks, peaks
+
+    def _as_step(self, found: NodalStresses, choice: tuple[int, int], peaks: Floats | None) -> NodalStresses:
+        """`peaks` come where nobody chose the increment."""
+        number, increment = choice
+        step = self._steps[number]
+        found = replace(found, report=replace(found.report, step=number))
+        found.report.notes.append(f"Step {number} is the rows of {quote(step.name)}.")
+        found.report.warnings.extend(self._of_names([step.codes[increment]]))
+        earlier = {} if peaks is None else {each: peaks[code] for each, code in list(step.codes.items())[:-1]}
+        return with_increment(found, number, increment if len(step.codes) > 1 else None, earlier)
 
     def _of_names(self, codes: Sequence[int]) -> list[Notice]:
         labels = list(self._labels.found)
         return list(dict.fromkeys(n for code in codes for n in findings.of_step_name(" ".join(labels[code]))))
 
-    def _of_all_rows(self, stresses: StressTable, found: NodalStresses) -> list[Notice]:
-        """Rows of several load cases are not the same node seen from several elements."""
-        table, nodes = self._table, found.nodes
-        with suppress(TooLargeError):
-            _ = self._steps
-        notices = self._of_names(range(len(self._labels.found)))
-        rows = len(nodes) // max(1, len(stresses.used) // 6)
-        if len(self._labels.found) > 1 and ("node" not in stresses.others or len(np.unique(nodes)) < rows):
-            columns = listed(map(table.label, self._labels.indices))
-            message = (
-                f"The rows are of several load cases or instants, by {columns}. Each was assessed alone, which misses "
-                "the change from one to another. Set step (and increment) to one of them, or give load_cases."
-            )
-            return [*notices, Notice("several_load_cases", message, "blocking")]
-        if found.faces is not None or columns_named(table, ELEMENT):
-            return notices
-        message = (
-            "The whole list of nodes comes more than once. If those are load cases and not the faces of a shell, "
-            "the change from one to another is missed: map step to the column that tells them apart."
-        )
-        known = {*stresses.used, *self._labels.indices, *coordinates_of(table, ())}
-        has_other = any(
-            name and index not in known and not may_be_stress(name) for index, name in enumerate(table.names)
-        )
-        if not (_repeats_whole(nodes) or (has_other and _repeats_each(nodes))):
-            return notices
-        return [*notices, Notice("several_load_cases", message, "blocking" if has_other else "caution")]
+    def _of_repeats(
+        self, stresses: StressTable, found: NodalStresses, choice: _Choice, marks: Integers
+    ) -> Notice | None:
+        labels, notice = self._labels, None
+        if choice is None and len(labels.found) > 1:
+            notice = repeats.of_labels(stresses, found.nodes, labels.indices)
+        if not notice and self._doubtful:
+            notice = repeats.of_doubtful(stresses, found.nodes, self._doubtful, marks)
+        if not notice and choice is None:
+            notice = repeats.of_pattern(stresses, found, labels.indices)
+        return notice
 
 
 def _numbers(keys: list[tuple[str, ...]]) -> list[int]:
@@ -171,14 +178,3 @@ def _numbers(keys: list[tuple[str, ...]]) -> list[int]:
         if len(set(whole)) == len(keys):
             return whole
     return list(range(1, len(keys) + 1))
-
-
-def _repeats_each(nodes: np.ndarray) -> bool:
-    """As in a table of load cases that was sorted by node."""
-    run = int((nodes != nodes[0]).argmax())
-    return run > 1 and len(nodes) % run == 0 and bool((nodes.reshape(-1, run) == nodes[::run, None]).all())
-
-
-def _repeats_whole(nodes: np.ndarray) -> bool:
-    period = int((nodes[1:] == nodes[0]).argmax()) + 1 if len(nodes) > 1 else 0
-    return period > 1 and len(nodes) % period == 0 and bool((nodes.reshape(-1, period) == nodes[:period]).all())

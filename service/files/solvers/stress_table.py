@@ -43,6 +43,8 @@ class StressTable:
         self.table, self._first_node, self._face, self._mark = table, first_node, face, options.decimal_separator
         self._assigned = assigned = assign_columns(table, options.column_mapping or {}, array, groups)
         self.others = assigned.others
+        # How many rows of the result each row of the table gives.
+        self.tensors = len(assigned.groups)
         self.used = [index for name, index in self.others.items() if name != "step"] + assigned.stresses
         self._unit = stress_unit(table, assigned.stresses, options.stress_unit)
         self._coordinates = coordinates_of(table, self.used)
