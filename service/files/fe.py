@@ -25,8 +25,9 @@ __all__ = ["Mesh", "NodalStresses", "Selection", "read_load_cases", "read_nodal_
 _ANSYS = re.compile(rb"PRINT \S+ +(NODAL|ELEMENT) SOLUTION PER|POST1 (ELEMENT )?NODAL \w+ LISTING|\*\*\* POST1 ")
 _ANSYS_PAGE = re.compile(rb"\*\*\* (ANSYS|MAPDL) - ENGINEERING ANALYSIS")
 _ABAQUS = re.compile(rb"Field Output [Rr]eport(, written|ed at)")
-# A source refuses those of the first three that it has no use for.
-_COMMON = ("step", "increment", "array", "stress_unit")
+# A source refuses those of these that it has no use for.
+_SELECTING = ("step", "increment", "array")
+_COMMON = (*_SELECTING, "stress_unit")
 _OWN_OPTIONS = (*_COMMON, "column_mapping")
 
 
@@ -42,7 +43,7 @@ def read_load_cases(
     """The stresses of each selection. They share one mesh. A fault of a selection points at /<index>/<field>."""
     from service.files.solvers.plain_tables import PlainTable
 
-    for name in _COMMON[:3]:
+    for name in _SELECTING:
         if getattr(options, name) is not None:
             raise refusal("not_applicable", f"{name} belongs in each load case. Leave it out here.", name)
     kind = detect_format(file, limits)

@@ -9,7 +9,7 @@ from typing import Any
 
 import orjson
 
-from service.files.tables.decoding import line_at, marked_encoding
+from service.files.tables.decoding import NOT_CHARSETS, line_at, marked_encoding
 from service.strength.faults import Fault, InputError, pointer_to, quote
 
 MAX_DEPTH = 32
@@ -18,7 +18,6 @@ MAX_DEPTH = 32
 _SHAPES = bytes.maketrans(b"123456789[,:-\t\r\n", b"000000000       ")
 _LONG_INTEGER = b" " + b"0" * 19
 _SURROGATE = re.compile("[\ud800-\udfff]")
-_NO_CHARSETS = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
 _OFTEN_MISSTATED = ("ascii", "iso8859-1", "cp1252", "utf-16", "utf-32")
 
 
@@ -55,7 +54,7 @@ def _in_utf_8(data: bytes, charset: str) -> bytes:
         return data
     try:
         name = codecs.lookup(charset).name
-        if name in _NO_CHARSETS:
+        if name in NOT_CHARSETS:
             raise LookupError(name)
         if name.startswith(_OFTEN_MISSTATED) and data.decode(errors="ignore").encode() == data:
             return data

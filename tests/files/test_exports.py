@@ -3,9 +3,7 @@
 import numpy as np
 import pytest
 
-from service.files.histories import read_history
-from service.files.options import ReadOptions
-from tests.files.makers import ABAQUS, LIMITS, fault, stresses, upload
+from tests.files.makers import ABAQUS, fault, history, stresses
 from tests.files.more_makers import blocking
 
 PLANE = "node,sx,sy,sxy"
@@ -20,10 +18,6 @@ YOKOGAWA = (
     '"DisplayPointNo.",1\n,0\n,120\n,-80\n,30\n'
 )
 TIMED = "0,0\n1,120\n2,-80\n3,30\n"
-
-
-def history(data, **options):
-    return read_history(upload(data), ReadOptions(**options), LIMITS)
 
 
 def triangle(stress, *blocks):

@@ -1,8 +1,6 @@
 """The binary formats, whole and cut, and the child process that some are read in."""
 
 import io
-import os
-import time
 import tomllib
 from functools import partial
 from pathlib import Path
@@ -17,6 +15,7 @@ from service.files.histories import read_channels
 from service.files.inventory import Array, Channel, Step
 from service.files.options import ReadOptions
 from service.files.tables import text
+from tests.files.broken_libraries import aborts, hangs
 from tests.files.makers import ABAQUS, ANSYS, LIMITS, fault, frd, history, parquet, rpc3, stresses, upload, vtu, xlsx
 from tests.files.more_makers import findings, grid, med, ods, tdms, xls
 
@@ -125,16 +124,6 @@ def test_an_ansys_result_of_modes_is_refused_and_a_cut_is_noticed():
     data = Path(examples.rstfile).read_bytes()
     assert "mode shape" in fault(stresses, data).detail
     assert fault(stresses, data[: len(data) // 2]).code in ("truncated_file", "damaged_file")
-
-
-def aborts(path, limits):
-    yield 1
-    os.abort()
-
-
-def hangs(path, limits):
-    yield 1
-    time.sleep(60)
 
 
 @pytest.mark.parametrize("library", [aborts, hangs])

@@ -9,8 +9,8 @@ import pyarrow.compute as pc
 
 from service.files.options import FileReport
 from service.files.refusals import refusal, too_large, truncated
-from service.files.solvers.listings import Block, Span, scan, split_cells, table_of
-from service.files.tables.table import Body, Column, Integers, Strings, Table
+from service.files.solvers.listings import Block, Span, scan, split_cells
+from service.files.tables.table import Body, Column, Integers, Strings, Table, table_of
 from service.files.tables.text import Text
 from service.strength.faults import InputError
 

@@ -15,7 +15,6 @@ from service.files.options import FileReport, ReadOptions, Selection
 from service.files.refusals import check_values, listed, refusal
 from service.files.solvers import findings
 from service.files.solvers import stress_names as names
-from service.files.solvers.listings import table_of
 from service.files.solvers.nodal import NodalStresses
 from service.files.solvers.steps import refuse_unused
 from service.files.solvers.stress_columns import Group, ambiguous_arrays, groups_of, pick_groups
@@ -24,7 +23,7 @@ from service.files.solvers.stress_table import StressTable, gathered
 from service.files.solvers.vtk_cells import Cells, cell_blocks, cell_centres
 from service.files.streams import Shelved, Values, row_runs
 from service.files.tables.headings import split_unit
-from service.files.tables.table import Body, Column, Floats, Table
+from service.files.tables.table import Body, Column, Floats, Table, table_of
 from service.limits import Limits
 from service.strength.faults import quote
 

@@ -2,16 +2,16 @@
 
 import re
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 import numpy as np
 import pyarrow.compute as pc
 
 from service.files.options import FileReport
-from service.files.refusals import check_columns, refusal, too_large, truncated
+from service.files.refusals import refusal, too_large, truncated
 from service.files.tables.delimited import lines_of
-from service.files.tables.table import Body, Column, Integers, Strings, Table
+from service.files.tables.table import Body, Column, Integers, Strings, Table, table_of
 from service.files.tables.text import Text
 from service.strength.faults import quote
 
@@ -95,12 +95,6 @@ def split_cells(rows: Strings, lines: Integers, width: int) -> Callable[[int], C
         detail = f"Line {lines[row]} has {widths[row]} values where the table has {width}: {quote(rows[row])}."
         raise refusal("ragged_row", detail)
     return lambda index: Column(pc.list_element(cells, index))
-
-
-def table_of(names: list[str], load: Callable[[Sequence[int]], Iterator[Body]], report: FileReport) -> Table:
-    check_columns(len(names))
-    own = replace(report, notes=list(report.notes), warnings=list(report.warnings))
-    return Table(names, [None] * len(names), load, own)
 
 
 def block_table(block: Block, text: Text, row: str, columns: dict[int, str], report: FileReport) -> Table:

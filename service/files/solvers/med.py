@@ -14,14 +14,13 @@ from service.files.mesh import Mesh
 from service.files.options import FileReport, ReadOptions, Selection
 from service.files.refusals import check_values, listed, refusal
 from service.files.solvers import findings
-from service.files.solvers.listings import table_of
 from service.files.solvers.nodal import NodalStresses
 from service.files.solvers.steps import choose_step, refuse_unused
 from service.files.solvers.stress_columns import Group, ambiguous_arrays, pick_groups
 from service.files.solvers.stress_names import face_of, is_section_force, quantity_of, without_face
 from service.files.solvers.stress_table import StressTable, gathered
 from service.files.streams import row_runs
-from service.files.tables.table import Body, Column, Integers, Table
+from service.files.tables.table import Body, Column, Integers, Table, table_of
 from service.limits import Limits
 from service.units import MM_PER_LENGTH
 
@@ -65,10 +64,8 @@ class MedResult:
         import h5py
 
         found = self._file[name] if link.type == h5py.h5l.TYPE_HARD else None
-        is_data = isinstance(found, h5py.Dataset)
-        if link.type == h5py.h5l.TYPE_EXTERNAL or (
-            is_data and found is not None and (found.external or found.is_virtual)
-        ):
+        is_elsewhere = found is not None and isinstance(found, h5py.Dataset) and (found.external or found.is_virtual)
+        if link.type == h5py.h5l.TYPE_EXTERNAL or is_elsewhere:
             raise refusal("unsupported_format", "The file refers to data in other files. Save it whole.")
 
     def contents(self) -> Contents:

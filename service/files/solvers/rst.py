@@ -13,13 +13,12 @@ from service.files.mesh import Mesh, dimension_of
 from service.files.options import FileReport, ReadOptions, Selection
 from service.files.refusals import check_values, refusal, truncated
 from service.files.solvers import findings
-from service.files.solvers.listings import table_of
 from service.files.solvers.nodal import NodalStresses
 from service.files.solvers.steps import choose_step, read_increment, refuse_unused
 from service.files.solvers.stress_table import StressTable, gathered
 from service.files.solvers.vtk_cells import by_offsets, cell_blocks
 from service.files.streams import row_runs
-from service.files.tables.table import Body, Column, Floats, Integers
+from service.files.tables.table import Body, Column, Floats, Integers, table_of
 from service.limits import Limits
 from service.strength.verdicts import Notice
 

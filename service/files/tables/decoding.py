@@ -23,7 +23,7 @@ _MARKS = {
 # With no mark, the zero bytes of the first characters give a wide encoding away.
 _WIDE = re.compile(rb"(?s)([^\0]\0\0\0)|(\0\0\0[^\0])|([^\0]\0(?:[^\0]\0|\Z))|(\0[^\0](?:\0[^\0]|\Z))")
 _WIDE_NAMES = ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be")
-_NOT_CHARSETS = {"idna", "punycode", "unicode-escape", "raw-unicode-escape", "undefined", "charmap"}
+NOT_CHARSETS = {"idna", "punycode", "unicode-escape", "raw-unicode-escape", "undefined", "charmap"}
 # In Western text: no run of accented letters, no sign that cp1252 rarely has a use for, and no pair that is UTF-8.
 _NOT_WESTERN = re.compile(
     rb"[\xc0-\xff]{4}|[\x81-\x83\x86-\x88\x8d\x8f\x90\x98\x9d\xa4\xa6\xa8\xac\xaf\xb8]|[\xc2\xc3][\x80-\xbf]"
@@ -78,7 +78,7 @@ def _charset(encoding: str) -> str:
         "a".encode(name)  # Fails for codecs such as zlib, which are not character sets.
     except (LookupError, ValueError):
         name = "undefined"
-    if name in _NOT_CHARSETS:
+    if name in NOT_CHARSETS:
         detail = f"{quote(encoding)} is not a known encoding. Examples are utf-8, utf-16, cp1252 and gbk."
         raise refusal("unknown_encoding", detail, "encoding")
     return name.removesuffix("-sig")

@@ -118,9 +118,8 @@ class _ColumnReader:
         return cells
 
     def _text_batches(self, name: str) -> Iterator[Any]:
-        rows = max(
-            1, min(65_536, _HARMLESS_BYTES // max(self._stored, 1))
-        )  # No text is longer than all that is stored.
+        # No text is longer than all that is stored.
+        rows = max(1, min(65_536, _HARMLESS_BYTES // max(self._stored, 1)))
         for batch in self._open().iter_batches(rows, columns=[name], use_threads=False):
             self._add(batch.nbytes)
             yield batch.column(name)

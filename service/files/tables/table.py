@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from service.files.options import FileReport
-from service.files.refusals import refusal
+from service.files.refusals import check_columns, refusal
 from service.strength.faults import InputError, quote
 from service.strength.verdicts import Notice
 
@@ -93,3 +93,10 @@ class Table:
             detail = f"{place} holds the complex number {quote(cell)}, as a harmonic result does. Export real values."
             return refusal("bad_cell", detail)
         return refusal("bad_cell", f"{place} holds {quote(cell)}, which is not {expected}.")
+
+
+def table_of(names: list[str], load: Callable[[Sequence[int]], Iterator[Body]], report: FileReport) -> Table:
+    """For a format that knows its columns. The table gets a copy of the report."""
+    check_columns(len(names))
+    own = replace(report, notes=list(report.notes), warnings=list(report.warnings))
+    return Table(names, [None] * len(names), load, own)
