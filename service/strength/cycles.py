@@ -57,8 +57,12 @@ class Cycle:
         return not isinstance(self.antiphase, bool)
 
     @property
+    def has_states(self) -> bool:
+        return self.state_1 is not None
+
+    @property
     def phase_given(self) -> bool:
-        return self.state_1 is not None or self.antiphase is not False
+        return self.has_states or self.antiphase is not False
 
 
 def amplitude_and_mean(t: Trace[Any], cycle: Cycle, pointer: str) -> tuple[Real, Real]:

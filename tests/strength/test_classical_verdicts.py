@@ -18,7 +18,8 @@ STEEL = {"group": "steel", "tensile_strength_mpa": 690, "yield_strength_mpa": 58
 NO_YIELD = {"group": "steel", "tensile_strength_mpa": 690}
 BRITTLE = {"group": "nodular_iron", "tensile_strength_mpa": 690, "yield_strength_mpa": 580, "elongation_percent": 2}
 ROUND = {"shape": "round", "diameter_mm": 32}
-SHAFT = {"material": STEEL, "section": ROUND, "surface": {"finish": "machined"}}
+ROD = {"material": STEEL, "section": ROUND}
+SHAFT = ROD | {"surface": {"finish": "machined"}}
 CURVE = {"knee_amplitude_mpa": 100, "knee_cycles": 1e6, "slope": 5}
 OWN = {"material": STEEL, "sn_curve": CURVE, "stress_kind": "axial"}
 NOTCH = {"kind": "given", "kt": {"axial": 3}}
@@ -78,6 +79,8 @@ IN_DOUBT = [
     ("phase_assumed", LIMIT, S_E | stresses(principal_1=(0, 150), principal_3=(0, 150))),
     ("phase_assumed", STATIC, {"material": STEEL} | stresses(x=(200, 200), y=(-200, 200))),
     ("phase_assumed", LIMIT, S_E | stresses(principal_1=(100, 100), principal_3=(-100, 100))),
+    ("phase_assumed", STATIC, ROD | stresses(axial=(170, 170), bending=(-170, 170), bending_2=(0, 1e-6))),
+    ("phase_assumed", STATIC, ROD | stresses(axial=(-170, 170), bending=(120, 120), bending_2=(120, 120))),
     ("ductile_in_shear", STATIC, {"material": STEEL, "criterion": "rankine"} | stresses(torsion=(400, 0))),
     ("ductile_in_shear", LIMIT, S_E | {"combination": "max_principal"} | stresses(xy=(0, 150))),
     ("ductile_in_shear", LIMIT, SHAFT | {"combination": "max_principal"} | stresses(torsion=(0, 200), bending=(0, 5))),
@@ -243,6 +246,23 @@ def test_a_bar_that_stands_is_not_told_that_rotating_has_no_effect():
 def test_a_history_of_moments_about_zero_is_no_steady_moment():
     request = SHAFT | {"history": [-1, 1, 0.5, 0.9, -0.8, -0.5, -1], "loads": {"bending_nm": {"amplitude": 1200}}}
     assert "steady_moment_rotating" not in [each["code"] for each in result(DAMAGE, request)["warnings"]]
+
+
+@pytest.mark.parametrize(
+    "phase", [{"mean": -170, "amplitude": 170, "antiphase": True}, {"state_1": 0, "state_2": -340}]
+)
+def test_a_phase_that_is_given_stays_so_beside_a_second_plane(phase):
+    cycles = {"axial": {"mean": 100, "amplitude": 100}, "bending": phase}
+    one, two = (result(STATIC, ROD | {"stresses_mpa": cycles | more}) for more in ({}, {"bending_2": {"amplitude": 0}}))
+    assert two["utilization"] == approx(one["utilization"])
+    assert two["warnings"] == one["warnings"] == []
+
+
+@pytest.mark.parametrize("name", [LIMIT, "din743/shaft"])
+def test_negative_means_in_two_planes_are_no_antiphase(name):
+    surface = {"finish": "machined"} if name == LIMIT else {"roughness_rz_um": 10}
+    answer = result(name, ROD | {"surface": surface} | stresses(bending=(-50, 50), bending_2=(-20, 20)))
+    assert "input_ignored" not in [each["code"] for each in answer["warnings"]]
 
 
 def test_k_f_left_off_an_elastic_mean_is_a_caution():

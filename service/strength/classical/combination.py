@@ -42,9 +42,9 @@ def amplitude_tensor(t: FatigueTrace) -> Tensor:
     amplitudes = dict(_amplitudes(t))
     if loading.frame(t) != "rod":
         return stress_state.tensor(t, stress_state.signed(t, amplitudes))
-    for c in amplitudes:
+    for cycle in loading.cycles(t).values():
         message = "antiphase has no effect on a rod's fatigue, where the amplitudes add. It counts for yield only."
-        t.note(loading.cycles(t)[c].antiphase, "input_ignored", message)
+        t.note(cycle.phase_given and cycle.antiphase, "input_ignored", message)
     if AXIAL in amplitudes and len(amplitudes) > 1:
         amplitudes[AXIAL] = amplitudes[AXIAL] / where(pure_axial(t), ONE, k_c_axial(t))
     return stress_state.tensor(t, amplitudes)

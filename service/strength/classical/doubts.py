@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from service.strength.arrays import ONE, ZERO, Mask, anywhere, magnitude, maximum, minimum, negate
+from service.strength.arrays import ONE, ZERO, Mask, anywhere, magnitude, maximum, minimum, negate, where
 from service.strength.classical import combination, static
 from service.strength.classical.alternatives import as_casting, at_other_fibre, in_other_phase
 from service.strength.classical.combination import FatigueTrace
@@ -59,8 +59,9 @@ def opposite_phase(t: Trace[Any]) -> Reading | None:
     rising: Mask = False
     falling: Mask = False
     for c in stresses:
-        varies, negative = counts(t, S_a(t, c)), counts(t, -S_m(t, c))
-        rising, falling = rising | (varies & counts(t, S_m(t, c))), falling | (varies & negative)
+        # Bending in two planes has a positive mean, and falls where theirs were negative.
+        varies, mean = counts(t, S_a(t, c)), where(loading.antiphase(t, c), -S_m(t, c), S_m(t, c))
+        rising, falling = rising | (varies & counts(t, mean)), falling | (varies & counts(t, -mean))
     message = (
         "Stresses of opposite sign are taken to rise together, but under one load they would peak together. "
         "Give the phase, by state_1 and state_2."

@@ -24,10 +24,10 @@ def _check_scope(t: ShaftTrace) -> None:
     if section_for(t, "the shaft").shape not in CIRCULAR:
         t.refuse("/section/shape", "not_covered", "DIN 743 is for round shafts: 'round' or 'tube'.")
     check_geometry(t)
-    for c in kinds(t):
+    for c, cycle in loading.cycles(t).items():
         if c not in KINDS:
             t.refuse(loading.pointer(t, c), "not_covered", "DIN 743 takes axial stress, bending and torsion only.")
-        t.ignore(loading.antiphase(t, c), "antiphase", "DIN 743 takes all amplitudes as in phase")
+        t.ignore(cycle.phase_given and cycle.falls, "antiphase", "DIN 743 takes all amplitudes as in phase")
         spectrum, pointer = t.inputs.spectrum_of(c)
         if spectrum and spectrum.kind == "constant" and spectrum.steps:
             t.forbid(True, f"{pointer}/steps", "not_applicable", "Does not apply to a spectrum of the kind 'constant'.")

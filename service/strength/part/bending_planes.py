@@ -1,5 +1,7 @@
 """Bending in two planes, as one cycle of bending at the fibre where it is worst."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from service.strength.arrays import ONE, ZERO, Real, magnitude, where
@@ -11,6 +13,25 @@ from service.strength.tables import rule
 from service.strength.trace import Trace
 
 WORST_FIBRE = rule("bending in two planes adds as a vector on a round section, and at the corner of any other")
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Resultant(Cycle):
+    """Its `antiphase` may follow from the signs of the means alone, so the planes say whether a phase was given."""
+
+    planes: tuple[Cycle, ...]
+
+    @property
+    def of_a_model(self) -> bool:
+        return False
+
+    @property
+    def has_states(self) -> bool:
+        return any(each.has_states for each in self.planes)
+
+    @property
+    def phase_given(self) -> bool:
+        return any(each.phase_given for each in self.planes)
 
 
 def second_plane(part: Part) -> Cycle | None:
@@ -41,7 +62,8 @@ def in_one_plane(t: Trace[Part], first: Cycle | None, second: Cycle) -> Cycle:
         t.forbid(apart, other, "not_covered", detail)
     message = "The mean and the amplitude of bending act in different planes. Both are taken at one fibre, in full."
     t.note(apart, "bending_planes_differ", message)
-    return Cycle(amplitude=amplitude, mean=mean, antiphase=where(mean > 0, m_1 * s_1 + m_2 * s_2, s_1) < 0)
+    falls = where(mean > 0, m_1 * s_1 + m_2 * s_2, s_1) < 0
+    return _Resultant(amplitude=amplitude, mean=mean, antiphase=falls, planes=(first, second) if first else (second,))
 
 
 def _swing_and_mean(t: Trace[Part], cycle: Cycle, pointer: str) -> tuple[Real, Real]:

@@ -16,7 +16,7 @@ NEXT_TO_NONE = 0.01
 
 def without_phase(cycles: Mapping[Component, Cycle]) -> list[Component]:
     """The stresses whose phase to each other is open. `antiphase` on any settles it for all, two states for one."""
-    stateless = [c for c, cycle in cycles.items() if cycle.state_1 is None]
+    stateless = [c for c, cycle in cycles.items() if not cycle.has_states]
     return [] if len(stateless) < 2 or any(cycles[c].phase_given for c in stateless) else stateless
 
 
