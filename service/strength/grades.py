@@ -87,7 +87,7 @@ def _read_catalogue() -> tuple[Grade, ...]:
 
 def _folded(name: str) -> str:
     """Case, spacing, hyphens, a decimal comma and the prefix EN make no difference."""
-    return re.sub(r"[\s_\-‐–]", "", name.casefold()).replace(",", ".").removeprefix("en")
+    return tables.folded(name).replace(",", ".").removeprefix("en")
 
 
 def _key(name: str) -> str:

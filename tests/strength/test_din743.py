@@ -150,6 +150,12 @@ def test_a_hollow_shaft():
     )
 
 
+@pytest.mark.parametrize(("section", "code"), [(TUBE, "solid_bar_notch_factor"), (rod(6), "small_diameter")])
+def test_a_shaft_unlike_the_specimens_gets_a_caution(section, code):
+    warnings = assess(shaft(section=section, notch={"kind": "press_fit"}))["warnings"]
+    assert [(each["code"], each["severity"]) for each in warnings] == [(code, "caution")]
+
+
 def test_a_hard_layer_needs_its_proof_against_cracking():
     assert blocking(shaft(surface=HARD)) == {"cracking_not_assessed"}
     request = shaft(surface=HARD | {"layer_strength_mpa": 2300})

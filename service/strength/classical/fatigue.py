@@ -3,7 +3,7 @@
 from service.strength.arrays import ZERO, Mask, Real, anywhere, largest, magnitude, minimum, where
 from service.strength.classical import combination, criteria, first_load, stress_life, stress_state
 from service.strength.classical.combination import AXES, COMBINATION, FatigueTrace, alignment, sigma_max
-from service.strength.classical.constants import LECTURE, LOW_CYCLES
+from service.strength.classical.constants import LECTURE, LOW_CYCLES, SHIGLEY
 from service.strength.classical.criteria import CHOICES, CRITERIA, SWT, Criterion
 from service.strength.classical.limits import is_known, limit
 from service.strength.classical.marin import S_e, check_surface, warn_of_aluminium
@@ -23,7 +23,7 @@ from service.strength.trace import Chapter, shared
 
 FINITE_LIFE = Chapter("S-N curve", LECTURE)
 FATIGUE_ASSESSMENT = Chapter("Assessment", "Worked examples of the mean stress criteria")
-_ELLIPSE = Constant("the ASME ellipse", None, "Shigley's Mechanical Engineering Design, 9th edition", "secondary")
+_ELLIPSE = Constant("the ASME ellipse", None, SHIGLEY, "secondary")
 _SWT = Constant("mean stress correction", None, "Smith, Watson and Topper", "secondary")
 # For the report, with the mean stress at the limit to be filled in.
 _ON_THE_CURVE = {
@@ -64,7 +64,9 @@ def mean_scale(t: FatigueTrace, criterion: Criterion) -> Real:
 def steady_part(t: FatigueTrace, pair: Pair) -> Real:
     """The part of the mean stress that an overload leaves as it is."""
     amplitude, mean = pair
-    return {"F1": mean, "F2": ZERO}[t.inputs.overload] if t.inputs.overload != "F3" else mean - amplitude
+    if t.inputs.overload == "F3":
+        return mean - amplitude
+    return mean if t.inputs.overload == "F1" else ZERO
 
 
 def _usage(t: FatigueTrace, criterion: Criterion, pair: Pair) -> Real:

@@ -8,7 +8,7 @@ from service.strength.grades import IRONS
 from service.strength.part import Part
 from service.strength.part import strengths as catalogue
 from service.strength.part.belief import STRENGTH
-from service.strength.part.materials import Material
+from service.strength.part.materials import Material, forbid_yield_above_tensile
 from service.strength.trace import Chapter, Trace
 
 STRENGTHS = Chapter("Material", "The catalogue, with the size factor of the FKM guideline")
@@ -32,9 +32,7 @@ def check_material(t: Trace[Part]) -> None:
     given = _material(t)
     if group(t) is None:
         t.ignore(given.effective_diameter_mm is not None, "material.effective_diameter_mm", "no grade is named")
-        if given.tensile_strength_mpa is not None and given.yield_strength_mpa is not None:
-            too_high = given.yield_strength_mpa > given.tensile_strength_mpa
-            t.forbid(too_high, "/material/yield_strength_mpa", "out_of_range", "Must not exceed tensile_strength_mpa.")
+        forbid_yield_above_tensile(t, given)
 
 
 def has_tensile_strength(t: Trace[Part]) -> bool:

@@ -1,11 +1,10 @@
 """The grades of DIN 743-3. They are not FKM's: reference diameters, size laws and some strengths differ."""
 
-import re
 from dataclasses import dataclass
 
 from service.strength import grades, tables
 from service.strength.faults import quote
-from service.strength.tables import Constant
+from service.strength.tables import Constant, folded
 
 CASE_HARDENING = ("case_hardening_steel", "cr_ni_mo_case_hardening_steel")
 # Those with a size law.
@@ -45,23 +44,19 @@ def _read_catalogue() -> tuple[ShaftGrade, ...]:
     )
 
 
-def _key(name: str) -> str:
-    return re.sub(r"[\s_\-‐–]", "", name.casefold())
-
-
 CATALOGUE = _read_catalogue()
-_BY_KEY = {_key(name): grade for grade in CATALOGUE for name in grade.names}
+_BY_KEY = {folded(name): grade for grade in CATALOGUE for name in grade.names}
 
 
 def find(name: str) -> ShaftGrade | None:
     """The general catalogue lends its material numbers and older names, but not those of a softer condition."""
-    if grade := _BY_KEY.get(_key(name)):
+    if grade := _BY_KEY.get(folded(name)):
         return grade
     general = grades.find(name)
-    grade = _BY_KEY.get(_key(general.name)) if general else None
+    grade = _BY_KEY.get(folded(general.name)) if general else None
     if general and grade and general.group == "fine_grain_steel":
         # S460 stands for S460N there.
-        return _BY_KEY.get(_key(f"{grade.name}N"), grade)
+        return _BY_KEY.get(folded(f"{grade.name}N"), grade)
     return grade
 
 
@@ -72,8 +67,8 @@ def aliases(grade: ShaftGrade) -> list[str]:
 
 
 def search(words: str) -> list[ShaftGrade]:
-    part = _key(words)
-    return [g for g in CATALOGUE if any(part in _key(name) for name in (g.name, *aliases(g), g.family, g.group))]
+    part = folded(words)
+    return [g for g in CATALOGUE if any(part in folded(name) for name in (g.name, *aliases(g), g.family, g.group))]
 
 
 def unknown(name: str) -> tuple[str, str] | None:

@@ -18,10 +18,9 @@ from service.strength.part.deep_notches import deep_notch
 from service.strength.part.notch_factor import at_round_step
 from service.strength.part.notch_geometry import net_size
 from service.strength.part.notches import HUBS, UNDERCUT
+from service.strength.part.unstated import SMALL
 from service.strength.readings import Reader, Reading
 
-# A bending amplitude below this share of the mean does not show that the user had a standing axle in mind.
-_STEADY = 0.1
 _IDLE_KEYWAY = 1.3
 
 
@@ -32,8 +31,8 @@ def _turning(t: ShaftTrace) -> Reading | None:
     size, bent = magnitude(mean(side, BENDING)), amplitude(side, BENDING)
     has_mean = negate(is_noise(size, largest(peak(side, c) for c in kinds(t))))
     message = "Bending has a mean, which on a turning shaft is an amplitude. Set rotating to true or false."
-    # A shaft that carries a hub is made to turn.
-    steady = (bent < _STEADY * size) | (t.inputs.notch_kind in HUBS + SPLINES)
+    # A ripple does not show that the user had a standing axle in mind, and a shaft with a hub is made to turn.
+    steady = (bent < SMALL * size) | (t.inputs.notch_kind in HUBS + SPLINES)
     t.warn(has_mean & negate(steady), "steady_moment_rotating", message)
     return Reading(has_mean & steady, "steady_moment_rotating", message, inputs={"rotating": True})
 

@@ -8,13 +8,13 @@ from service.strength.din743.constants import KINDS, TABLES, source
 from service.strength.din743.inputs import SPLINES, ShaftMaterial, ShaftTrace
 from service.strength.inputs import Bounds
 from service.strength.part.belief import FATIGUE_STRENGTH, SIZE, STRENGTH
+from service.strength.part.materials import forbid_strengths_beside_a_name, forbid_yield_above_tensile, own_group
 from service.strength.part.notch_geometry import net_size, notch_depth
 from service.strength.trace import Chapter, shared
 
 MATERIAL = Chapter("Material", source(3))
 _LARGEST_DIAMETER = 500
 _SIZE_FACTOR = Bounds(most=1)
-_STRENGTHS = ("tensile_strength_mpa", "yield_strength_mpa")
 _K1 = "1 − c·lg(d_eff/d_0), at most 1; K1_min from d_1 on"
 
 
@@ -30,9 +30,7 @@ def identity(t: ShaftTrace) -> tuple[str, ShaftGrade | None]:
     given = material(t)
     if given.name is None:
         return _own_group(t, given), None
-    for own in _STRENGTHS:
-        detail = "Give a name, or a group with own strengths, but not both. To replace one strength, override its step."
-        t.forbid(getattr(given, own) is not None, f"/material/{own}", "conflict", detail)
+    forbid_strengths_beside_a_name(t, given)
     if fault := catalogue.unknown(given.name):
         t.forbid(True, "/material/name", *fault)
     # Going on with any grade finds the request's other faults.
@@ -52,16 +50,13 @@ def identity(t: ShaftTrace) -> tuple[str, ShaftGrade | None]:
 
 
 def _own_group(t: ShaftTrace, given: ShaftMaterial) -> str:
-    if given.group is None:
-        t.refuse("/material/name", "required", "Give a name from the catalogue, or a group with own strengths.")
-    if given.tensile_strength_mpa is not None and given.yield_strength_mpa is not None:
-        too_high = given.yield_strength_mpa > given.tensile_strength_mpa
-        t.forbid(too_high, "/material/yield_strength_mpa", "out_of_range", "Must not exceed tensile_strength_mpa.")
-    if given.standard_strengths and given.group not in GROUPS:
+    group = own_group(t, given)
+    forbid_yield_above_tensile(t, given)
+    if given.standard_strengths and group not in GROUPS:
         t.refuse("/material/group", "not_covered", f"The size factor needs one of these groups: {', '.join(GROUPS)}.")
     idle = given.effective_diameter_mm is not None and not given.standard_strengths
     t.ignore(idle, "material.effective_diameter_mm", "no size factor applies to the strengths of the component")
-    return given.group
+    return group
 
 
 def is_hardened_spline(t: ShaftTrace) -> bool:

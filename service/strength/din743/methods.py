@@ -3,18 +3,19 @@
 from service.strength.components import COMPONENTS, entry
 from service.strength.din743.constants import KINDS
 from service.strength.din743.doubts import READERS
-from service.strength.din743.inputs import ShaftRequest, ShaftTrace
+from service.strength.din743.inputs import TESTED, ShaftRequest, ShaftTrace
 from service.strength.din743.life import LIFE
 from service.strength.din743.material import MATERIAL, identity, material, sigma_B_d, sigma_S_d
 from service.strength.din743.notch import NOTCH
 from service.strength.din743.proofs import ENDURABLE, PROOFS, prove
 from service.strength.din743.strength import FATIGUE_LIMIT, INFLUENCES, YIELD_LIMIT
 from service.strength.din743.stresses import MEAN_STRESS, PEAKS, kinds
-from service.strength.din743.tested_notches import SPECIMEN, warn_of_small_diameter, warn_of_tube
+from service.strength.din743.tested_notches import SPECIMEN
 from service.strength.method import Method, Verdict, merged
 from service.strength.part import check_geometry, loading, section_for
 from service.strength.part.loading import LOADING
-from service.strength.part.notch_geometry import GEOMETRY
+from service.strength.part.notch_geometry import GEOMETRY, net_size
+from service.strength.part.notch_transfer import SMALLEST_MM
 from service.strength.part.sections import CIRCULAR
 from service.strength.readings import weigh
 from service.strength.verdicts import standing
@@ -41,8 +42,11 @@ def _check_scope(t: ShaftTrace) -> None:
 
 def _warn_of_inputs(t: ShaftTrace) -> None:
     part, side = t.inputs, t.aside()
-    warn_of_small_diameter(t)
-    warn_of_tube(t)
+    message = f"DIN 743 starts at a diameter of {SMALLEST_MM} mm. Below it the size factors are held as they are there."
+    t.warn(net_size(t) < SMALLEST_MM, "small_diameter", message)
+    hollow = section_for(t, "the shaft").shape == "tube"
+    message = "The factors of this notch are taken as those of a solid shaft. For a thin wall, give your own kf."
+    t.warn(hollow and part.notch_kind in TESTED, "solid_bar_notch_factor", message)
     if t.overrides:
         message = "With these overrides the yield strength is above the tensile strength."
         t.block(sigma_S_d(side) > sigma_B_d(side), "yield_above_tensile_strength", message)

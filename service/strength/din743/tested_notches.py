@@ -5,11 +5,11 @@ import numpy as np
 from service.strength.arrays import ONE, Real, maximum, minimum, sqrt, where
 from service.strength.components import Component
 from service.strength.din743.constants import KINDS, TABLES, source
-from service.strength.din743.inputs import SPLINES, TESTED, ShaftNotch, ShaftTrace
+from service.strength.din743.inputs import SPLINES, ShaftNotch, ShaftTrace
 from service.strength.din743.material import sigma_B_d, sigma_S_d
 from service.strength.inputs import AT_LEAST_ONE
 from service.strength.part.notch_geometry import net_size, notch_depth, notch_radius
-from service.strength.part.notch_transfer import K3_FORMULA, SMALLEST_MM, TRANSFER, transferred
+from service.strength.part.notch_transfer import K3_FORMULA, TRANSFER, transferred
 from service.strength.part.notches import HUBS
 from service.strength.tables import rule
 from service.strength.trace import Chapter
@@ -105,14 +105,3 @@ def on_the_part(t: ShaftTrace, c: Component) -> Real:
 
 def transfer_formula(c: Component) -> str:
     return f"beta_BK_{c.suffix}·K3(d_BK)/K3(d); {K3_FORMULA}"
-
-
-def warn_of_tube(t: ShaftTrace) -> None:
-    hollow = t.inputs.section is not None and t.inputs.section.shape == "tube"
-    message = "The factors of this notch are taken as those of a solid shaft. For a thin wall, give your own kf."
-    t.warn(hollow and t.inputs.notch_kind in TESTED, "solid_bar_notch_factor", message)
-
-
-def warn_of_small_diameter(t: ShaftTrace) -> None:
-    message = f"DIN 743 starts at a diameter of {SMALLEST_MM} mm. Below it the size factors are held as they are there."
-    t.warn(net_size(t) < SMALLEST_MM, "small_diameter", message)

@@ -11,6 +11,8 @@ from service.strength.layout import Layout
 from service.strength.part.belief import ELONGATION, SIZE, STRENGTH, STRENGTH_OF_GROUP
 from service.strength.trace import Trace
 
+_STRENGTHS = ("tensile_strength_mpa", "yield_strength_mpa")
+
 
 @dataclass(frozen=True, kw_only=True)
 class Material:
@@ -53,21 +55,35 @@ class Material:
     across_rolling_direction: bool = flag("Normal stress acts across the rolling direction.")
 
 
-def identify(t: Trace[Any], material: Material) -> tuple[str, Grade | None]:
-    """The group, and the grade if one is named. Call it once: it also checks that the fields agree."""
+def forbid_yield_above_tensile(t: Trace[Any], material: Material) -> None:
     if material.tensile_strength_mpa is not None and material.yield_strength_mpa is not None:
         too_high = material.yield_strength_mpa > material.tensile_strength_mpa
         t.forbid(too_high, "/material/yield_strength_mpa", "out_of_range", "Must not exceed tensile_strength_mpa.")
-    if material.name is None:
-        if material.group is None:
-            t.refuse("/material/name", "required", "Give a name from the catalogue, or a group with own strengths.")
-        for own in ("tensile_strength_mpa", "yield_strength_mpa"):
-            if (strength := getattr(material, own)) is not None and material.group in STRENGTH_OF_GROUP:
-                check_belief(strength, STRENGTH_OF_GROUP[material.group], t.block, f"/material/{own}", "MPa")
-        return material.group, None
-    for own in ("tensile_strength_mpa", "yield_strength_mpa"):
+
+
+def own_group(t: Trace[Any], material: Material) -> str:
+    """Of a material with no name."""
+    if material.group is None:
+        t.refuse("/material/name", "required", "Give a name from the catalogue, or a group with own strengths.")
+    return material.group
+
+
+def forbid_strengths_beside_a_name(t: Trace[Any], material: Material) -> None:
+    for own in _STRENGTHS:
         detail = "Give a name, or a group with own strengths, but not both. To replace one strength, override its step."
         t.forbid(getattr(material, own) is not None, f"/material/{own}", "conflict", detail)
+
+
+def identify(t: Trace[Any], material: Material) -> tuple[str, Grade | None]:
+    """The group, and the grade if one is named. Call it once: it also checks that the fields agree."""
+    forbid_yield_above_tensile(t, material)
+    if material.name is None:
+        group = own_group(t, material)
+        for own in _STRENGTHS:
+            if (strength := getattr(material, own)) is not None and group in STRENGTH_OF_GROUP:
+                check_belief(strength, STRENGTH_OF_GROUP[group], t.block, f"/material/{own}", "MPa")
+        return group, None
+    forbid_strengths_beside_a_name(t, material)
     grade = grades.find(material.name)
     if grade is None:
         # The name has been reported. Going on with a stand-in finds the request's other faults.

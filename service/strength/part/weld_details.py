@@ -1,6 +1,5 @@
 """The catalogue of welded details, with their classes by IIW and by EN 1993-1-9."""
 
-import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -86,7 +85,7 @@ def _open_numbers() -> list[Detail]:
 
 def _key(name: str) -> str:
     """Case, spacing, hyphens and a leading "No." make no difference."""
-    return re.sub(r"[\s_\-‐–]", "", name.casefold()).removeprefix("no.")
+    return tables.folded(name).removeprefix("no.")
 
 
 CATALOGUE = _read_catalogue()

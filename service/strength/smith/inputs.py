@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from service.strength.arrays import Real
+from service.strength.classical.inputs import TRUE_STRESS
 from service.strength.classical.scope import only_stress
 from service.strength.components import AXIAL, BENDING, TORSION, Component
 from service.strength.inputs import AT_LEAST_ONE, FRACTION, Bounds, Input, block, declare, number
@@ -28,7 +29,7 @@ class SmithMaterial(Material):
     fictive_strength_mpa: Real | None = number(
         "Where the fatigue line meets the line of steady stress, for this kind of loading.",
         "MPa",
-        plausible=Bounds(most=8000),
+        plausible=TRUE_STRESS,
     )
     fatigue_limit_mpa: Real | None = number(
         "Fully reversed fatigue limit with no notch, for this kind of loading.", "MPa", plausible=FATIGUE_STRENGTH

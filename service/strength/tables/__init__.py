@@ -5,6 +5,7 @@ A table has `title`, `source`, `basis` and `values`. A row that rests on somethi
 numbers beside its formula.
 """
 
+import re
 import tomllib
 from dataclasses import dataclass
 from importlib.resources import files
@@ -28,6 +29,11 @@ class Constant:
 def rule(decision: str) -> Constant:
     """Our own decision where the sources are silent."""
     return Constant(decision, None, f"Haigh's own rule: {decision}", "rule")
+
+
+def folded(name: str) -> str:
+    """A name as the catalogues look it up: case, spacing and hyphens make no difference."""
+    return re.sub(r"[\s_\-‐–]", "", name.casefold())
 
 
 def read(name: str) -> dict[str, Any]:
