@@ -14,7 +14,7 @@ from service.reports.usage import Usage, inputs_read, usage_of
 from service.strength.history import History
 from service.strength.inputs import Input, declared
 
-_UNIT_ENDING = re.compile(r"_(per_mm|mm|mpa|um|c|n|nm|percent)$")
+_UNIT_ENDING = re.compile(r"_(per_mm|mm[23]?|mpa|um|c|n|nm|percent)$")
 # The title heads the report, overrides have a section of their own, and accepted warnings are marked.
 _SHOWN_ELSEWHERE = ("title", "overrides", "accepted_warnings")
 _GENERAL = "General"
@@ -81,9 +81,8 @@ def _leaves(
         if declaration.kind == "block":
             yield from _leaves(value, request.get(name) or {}, here, named, declaration.unit or unit)
         else:
-            # A cycle has its parent's unit, except where a field of it is a ratio.
-            inherited = unit if "parent's unit" in declaration.description else ""
-            yield _Leaf(here, named, declaration, value, declaration.unit or inherited, request.get(name) is not None)
+            own = unit if declaration.in_parents_unit else declaration.unit
+            yield _Leaf(here, named, declaration, value, own, request.get(name) is not None)
 
 
 def _words(name: str, declaration: Input) -> str:

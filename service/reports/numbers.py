@@ -4,6 +4,7 @@ import math
 
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _THIN_SPACE = "\u202f"
+_MOST_TYPED_DIGITS = 8
 
 
 def power_of_ten(exponent: int) -> str:
@@ -30,8 +31,20 @@ def figure(value: float, digits: int = 4) -> str:
 
 
 def exact(value: float) -> str:
-    """A number that the user gave, with all its digits."""
+    """With all its digits."""
     return figure(value, 15)
+
+
+def given(value: float) -> str:
+    """A number of the request. One with more digits than people type was converted or computed, and gets six.
+
+    Never so that it reads as 1, which is the limit of a share such as the reliability.
+
+    >>> [given(value) for value in (1100.125, 151.684660449704, 37.777777778, 0.999999999)]
+    ['1100.125', '151.685', '37.7778', '0.999999999']
+    """
+    is_typed = figure(value, _MOST_TYPED_DIGITS) == exact(value)
+    return exact(value) if is_typed or figure(value, 6) == "1" else figure(value, 6)
 
 
 def apart(value: float, limit: float) -> tuple[str, str]:

@@ -198,7 +198,7 @@ def converted_grid(converted: Sequence[Conversion]) -> Iterator[Grid]:
     """So that a checker finds the drawing's figures, and sees a wrong unit."""
     if converted:
         columns = (Column("Field"), Column("Sent as", "number"), Column("Taken as, in the field's unit", "number"))
-        rows = [Row([Span("code", path), sent, numbers.figure(taken, 7)]) for path, sent, taken in converted]
+        rows = [Row([Span("code", path), sent, numbers.given(taken)]) for path, sent, taken in converted]
         yield Grid(columns, rows, "Quantities sent with a unit")
 
 

@@ -102,7 +102,8 @@ def _limit(symbol: str, inputs: Any) -> float | None:
 
 def _value(step: Step, run: Run[Any], units: Units) -> str:
     if step.overridden:
-        return units.given(step.value, step.unit)
+        # A pure number may be a utilization or a safety factor, which must not round to its limit.
+        return units.given(step.value, step.unit) if step.unit else numbers.exact(step.value)
     if _UTILIZATION.fullmatch(step.symbol):
         return numbers.utilization(step.value)
     if (limit := _limit(step.symbol, run.trace.inputs)) is not None:

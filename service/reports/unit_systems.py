@@ -37,8 +37,8 @@ class Units:
         return self.convert(0.0, unit)[1]
 
     def given(self, value: float, unit: str) -> str:
-        """A number of the request: with all its digits, or with six where converting has made them endless."""
-        return numbers.figure(self.convert(value, unit)[0], 6) if unit in self.table else numbers.exact(value)
+        """A number of the request. Converting makes its digits endless, so it then gets six."""
+        return numbers.figure(self.convert(value, unit)[0], 6) if unit in self.table else numbers.given(value)
 
     def series(self, series: Series) -> Series:
         if series.unit not in self.table:

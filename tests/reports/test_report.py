@@ -92,6 +92,14 @@ def test_inputs_have_their_units_and_only_the_defaults_that_applied():
     assert life["General", "Miner"] == ("elementary", "", True)
 
 
+def test_a_converted_input_has_six_digits_and_the_request_keeps_them_all():
+    changes = {"stresses_mpa": {"bending": {"amplitude": "22 ksi"}}, "temperature_c": "100 °F"}
+    page = Page(render_report(assess("fkm/static", **changes, overrides={"R_m": "130 ksi"})))
+    assert page.text["inputs"].count("151.685") == page.text["inputs"].count("37.7778") == 2
+    assert "Rm = 896.318 MPa" in page.text["overrides"]
+    assert json.loads(page.text["request"])["stresses_mpa"]["bending"]["amplitude"] == 151.684660449704
+
+
 def test_a_long_list_of_inputs_is_cut_and_says_so():
     steps = [{"relative_amplitude": 1 / row, "cycles": row} for row in range(1, 101)]
     (table,) = input_rows(assess("fkm/variable-amplitude", spectrum={"kind": "steps", "steps": steps})).tables

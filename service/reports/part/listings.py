@@ -133,7 +133,7 @@ def loads_section(shown: ShownPart) -> Section:
         (Column("Stresses from"), _field("source")),
         (Column("Load", "whole"), _field("kind")),
         (Column("Channel"), _field("channel")),
-        (Column("Solved for", "number"), _field("unit_load", numbers.exact)),
+        (Column("Solved for", "number"), _field("unit_load", numbers.given)),
         (Column("Samples", "number"), _field("samples", _count)),
         (Column("Least factor", "number"), _field("minimum", numbers.figure)),
         (Column("Largest factor", "number"), _field("maximum", numbers.figure)),
@@ -175,6 +175,8 @@ def _changes(base: Entry | None) -> str:
         if isinstance(value, Mapping):
             for name, each in value.items():
                 yield from leaves(each, f"{path}.{name}" if path else name)
+        elif isinstance(value, float):
+            yield f"{path} = {numbers.given(value)}"
         else:
             yield f"{path} = {shortened(str(value), _LONGEST_NAME)}"
 
