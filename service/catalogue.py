@@ -2,10 +2,8 @@
 
 from typing import Any
 
-import numpy as np
-
 from service.calculations import Calculation
-from service.forms import describe_form
+from service.forms import describe_form, plain_default
 from service.schemas.examples import EXAMPLES
 from service.schemas.studies import SolutionRequest
 from service.schemas.uploads import StoredHistoryOptions
@@ -102,6 +100,4 @@ def _describe_input(path: str, declaration: Input, unit: str) -> dict[str, Any]:
         entry["bounds"] = str(declaration.bounds)
     if declaration.options:
         entry["options"] = declaration.options
-    if isinstance(default := declaration.default, float | int | str):
-        entry["default"] = default.item() if isinstance(default, np.generic) else default
-    return entry
+    return entry | plain_default(declaration)

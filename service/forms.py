@@ -22,6 +22,13 @@ def describe_form(request: type, example: Mapping[str, Any], unused: Collection[
     return list(_members(request, "", "", example, frozenset(unused)))
 
 
+def plain_default(declaration: Input) -> dict[str, Any]:
+    """As a field of its entry. Empty if there is no default, or if that is a block or a list."""
+    if not isinstance(default := declaration.default, float | int | str):
+        return {}
+    return {"default": default.item() if isinstance(default, np.generic) else default}
+
+
 def _in_words(name: str) -> str:
     """
     >>> [_in_words(name) for name in ("von_mises", "en-1993-1-9", "MPa", "mm")]
@@ -74,8 +81,7 @@ def _entries(
             entry["plausible"] = plausible
     if declaration.options:
         entry["options"] = [{"value": each, "label": _in_words(each)} for each in declaration.options]
-    if isinstance(default := declaration.default, float | int | str):
-        entry["default"] = default.item() if isinstance(default, np.generic) else default
+    entry |= plain_default(declaration)
     if declaration.longest:
         entry["longest"] = declaration.longest
     yield entry

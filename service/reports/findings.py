@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from service.calculations import Assessment
 from service.reports import numbers
 from service.reports.notation import typeset
-from service.reports.sheet import Banner, Column, Grid, Row, Section, Span, Text
+from service.reports.sheet import Column, Grid, Row, Section, Span
 from service.reports.unit_systems import SI, Units
 from service.strength.verdicts import SEVERITIES, Notice, Word
 from service.studies.solve import Solution
@@ -27,8 +27,7 @@ class Finding:
     def of(cls, assessment: Assessment, solution: Solution | None = None, units: Units = SI) -> "Finding":
         if solution is None:
             return cls(assessment.verdict, list(assessment.run.warnings))
-        warnings = list(dict.fromkeys([*solution.warnings, *assessment.run.warnings]))
-        return cls(solution.result()["verdict"], warnings, _solved(solution, units))
+        return cls(solution.verdict, solution.warnings, _solved(solution, units))
 
 
 def _solved(solution: Solution, units: Units) -> str:
@@ -85,16 +84,7 @@ def how_many(count: int, noun: str) -> str:
     return f"{count or 'No'} {noun}{'s' * (count != 1)}"
 
 
-def study_banner(
-    counts: Mapping[str, int], warnings: Mapping[Notice, int], lines: Sequence[Text] = (), noun: str = "node"
-) -> Banner:
-    verdict: Word = "fails" if counts["fails"] else "holds" if 0 < counts["points"] == counts["holds"] else "unproven"
-    return Banner(
-        verdict, [*lines, shares(counts, noun), *grounds(list(warnings))], [how_many(len(warnings), "warning")]
-    )
-
-
-def warning_section(warnings: Mapping[Notice, int] | Sequence[Notice], id: str = "warnings") -> Section:
+def warning_section(warnings: Mapping[Notice, int] | Sequence[Notice]) -> Section:
     """A study's warnings come with the number of points that each holds for."""
     counts = warnings if isinstance(warnings, Mapping) else {}
     columns = [Column("Severity", "whole"), Column("Warning"), *[Column("Points", "number")] * bool(counts)]
@@ -109,4 +99,4 @@ def warning_section(warnings: Mapping[Notice, int] | Sequence[Notice], id: str =
         )
         for each in gravest_first(list(warnings))
     ]
-    return Section(id, "Warnings", [Grid(columns, rows)] if rows else [])
+    return Section("warnings", "Warnings", [Grid(columns, rows)] if rows else [])

@@ -32,17 +32,9 @@ import { get } from "./api.js";
  * @typedef {{calculations: Calculation[], studies: Study[]}} Catalogue
  */
 
-const OF_HISTORY = [
-  "file_id",
-  "channel",
-  "history",
-  "residue",
-  "gate",
-  "sheet",
-  "delimiter",
-  "decimal_separator",
-  "encoding",
-];
+export const OF_TABLE = ["sheet", "delimiter", "decimal_separator", "encoding"];
+export const OF_HISTORY_FILE = ["file_id", "channel", ...OF_TABLE];
+const OF_HISTORY = ["file_id", "channel", "history", "residue", "gate", ...OF_TABLE];
 
 /** @returns {Promise<Catalogue>} */
 export const loadCatalogue = () => get("calculations?form=true");

@@ -1,6 +1,7 @@
 // Shows the request's history: the signal, and its rainflow matrix.
 
 import { faultsOf, messageOf, post } from "./api.js";
+import { OF_HISTORY_FILE } from "./catalogue.js";
 import { button, h, refill, select, svg } from "./dom.js";
 import { optionsIn } from "./files.js";
 import { followPicture, Live } from "./live.js";
@@ -8,7 +9,6 @@ import { counted, figure } from "./words.js";
 
 /** @typedef {{samples: number, lowest: number[], highest: number[]}} Signal */
 
-const READING = ["file_id", "channel", "sheet", "delimiter", "decimal_separator", "encoding"];
 const MOST_BUTTONS = 4;
 const STRETCHES = 600;
 const [WIDTH, HEIGHT, LEFT, MARGIN] = [360, 300, 52, 24];
@@ -88,7 +88,7 @@ export class HistoryView {
       return;
     }
     this.#meaning.textContent = form.trail("/history")[0].description;
-    const source = picked(request, request.file_id ? READING : ["history"]);
+    const source = picked(request, request.file_id ? OF_HISTORY_FILE : ["history"]);
     const matrix = { route: "rainflow", request: { ...source, ...picked(request, ["residue", "gate"]) } };
     followPicture(this.#matrix, matrix, "format=svg", "The rainflow matrix: cycles by range and mean");
     const preview = { route: "previews", request: { ...source, stretches: STRETCHES } };

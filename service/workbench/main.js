@@ -1,7 +1,7 @@
 // Starts the workbench, and opens whatever is chosen, dropped or linked on the screen that fits it.
 
 import { messageOf } from "./api.js";
-import { loadCatalogue, pointerOf, takesHistory } from "./catalogue.js";
+import { loadCatalogue, OF_HISTORY_FILE, pointerOf, takesHistory } from "./catalogue.js";
 import { button, filePicker, fill, h, refill, select, showDialog, takeDrops, toast } from "./dom.js";
 import { isObject } from "./draft.js";
 import { addFile, recall } from "./files.js";
@@ -18,7 +18,6 @@ import { STUDIES } from "./study.js";
 
 // A study's request is known by a field that only it has.
 const MARKS = { vary: "solutions", axes: "sweeps", x: "nomograms", load: PARTS, load_cases: PARTS };
-const OF_FILE = ["file_id", "channel", "sheet", "delimiter", "decimal_separator", "encoding"];
 const WORKED = { solutions: "Example: size a shaft", nomograms: "Example: a nomogram" };
 const element = (/** @type {string} */ selector) => /** @type {HTMLElement} */ (document.querySelector(selector));
 
@@ -105,7 +104,7 @@ class Workbench {
     if (!isStudy) return this.#show(this.#newSingle(calculation, request));
     const { calculation: _, base, ...study } = request;
     // A study's history may be named beside its base, or in it.
-    for (const option of OF_FILE.filter((each) => each in study && !(each in base))) {
+    for (const option of OF_HISTORY_FILE.filter((each) => each in study && !(each in base))) {
       base[option] = study[option];
       delete study[option];
     }

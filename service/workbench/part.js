@@ -2,7 +2,7 @@
 
 import { Acceptance } from "./acceptance.js";
 import { answerTo, faultsOf, messageOf, post, Refusal, send, waitFor } from "./api.js";
-import { groupOf, member, newField, treeOf, treeOfCalculation } from "./catalogue.js";
+import { groupOf, member, newField, OF_TABLE, treeOf, treeOfCalculation } from "./catalogue.js";
 import { button, filePicker, fill, h, icon, toast } from "./dom.js";
 import { Draft } from "./draft.js";
 import { optionsIn } from "./files.js";
@@ -21,8 +21,7 @@ import { counted, figure, inWords, utilization } from "./words.js";
  */
 
 export const PARTS = "fe-assessments";
-const OF_FILE = ["file_id", "stress_unit", "gradients", "length_unit", "step", "increment", "array", "sheet"];
-const OF_TABLE = ["delimiter", "decimal_separator", "encoding", "column_mapping"];
+const OF_FILE = ["file_id", "stress_unit", "gradients", "length_unit", "step", "increment", "array"];
 // The model gives these.
 const NOT_IN_A_BASE = ["stresses_mpa", "loads", "notch", "stress_concept", "title"];
 const MOST_CASES = 8;
@@ -44,7 +43,7 @@ function treeOfPart(study, calculation) {
   adjust(member(top, "calculation"), { type: "fixed", required: false });
   const description = "Nodal stresses: a solver's result file, a VTU or a table.";
   top.children.push(newField({ name: "file_id", type: "file", description }));
-  const model = groupOf(top, "Model", [...OF_FILE, ...OF_TABLE]);
+  const model = groupOf(top, "Model", [...OF_FILE, ...OF_TABLE, "column_mapping"]);
   const channels = groupOf(top, "Load channels", ["loads_file_id", "loads_options"]);
   adjust(member(top, "loads_file_id"), {
     label: "",

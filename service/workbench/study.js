@@ -138,7 +138,7 @@ export class Study {
     const isSolution = this.route === "solutions";
     const names = (isSolution ? ["/vary"] : this.#axes()).map((axis) => this.#input(axis).name);
     const title = isSolution ? `Solve for: ${names[0]}` : this.route === "sweeps" ? "Plot" : "Nomogram";
-    const rows = isSolution ? [this.#search()] : [...this.#axes().map((axis) => this.#axis(axis))];
+    const rows = isSolution ? [this.#search()] : this.#axes().map((axis) => this.#axis(axis));
     if (!isSolution) rows[0]?.append(this.#output());
     if (this.route === "nomograms") rows[1].append(this.#setting("Lines at", "/levels", "", "history", "round values"));
     const rest = leavesOf(this.#draft.request).filter((pointer) => pointer && !this.#shown.has(pointer));

@@ -9,12 +9,13 @@ from typing import Any
 from service.calculations import CALCULATIONS
 from service.reports import numbers
 from service.reports.embedding import embed, in_place_of_history
-from service.reports.findings import study_banner, warning_section
+from service.reports.findings import grounds, how_many, shares, warning_section
 from service.reports.notation import printable, typeset
 from service.reports.part.listings import hot_spots_section, loads_section, model_section, problems_section
 from service.reports.part.shown import ShownPart
 from service.reports.report import calculation_blocks, converted_grid
 from service.reports.sheet import (
+    Banner,
     Block,
     Column,
     Grid,
@@ -44,7 +45,7 @@ def part_sheet(shown: ShownPart, interactive: bool = True) -> Sheet:
     summary = CALCULATIONS[spec["calculation"]].summary
     subtitle = " · ".join([*["FE assessment"] * bool(title), summary, spec["method"], f"Haigh {spec['version']}"])
     blocks = [
-        study_banner(tally.counts, tally.warnings, list(_verdict_lines(shown))),
+        Banner(tally.verdict, list(_verdict_lines(shown)), [how_many(len(tally.warnings), "warning")]),
         *_pictures(shown, interactive),
         Signatures(),
         problems_section(shown),
@@ -69,6 +70,8 @@ def _verdict_lines(shown: ShownPart) -> Iterator[Text]:
         ]
     if left_out := shown.part.get("nodes", {}).get("left_out"):
         yield f"Left out, and so not covered by the verdict: {left_out:,} node{'s' * (left_out != 1)}."
+    yield shares(shown.tally.counts, "node")
+    yield from grounds(list(shown.tally.warnings))
 
 
 def _pictures(shown: ShownPart, interactive: bool) -> Iterator[Block]:
