@@ -15,7 +15,6 @@ from service.documents import FIGURES, MEDIA_TYPES, UNIT_SYSTEMS
 from service.schemas import responses
 from service.schemas.examples import EXAMPLES
 from service.schemas.records import schema_for
-from service.schemas.surface_answer import DrawnSurface
 from service.schemas.uploads import HistoryOptions, StoredFileOption, StoredHistoryOptions
 from service.strength.inputs import declare, declared
 
@@ -65,7 +64,7 @@ JOB_HEADERS = [
 
 
 def answer(description: str, schema: type[Schema], formats: Iterable[str] = ("json",)) -> Words:
-    schemas = {"json": schema, "surface": DrawnSurface}
+    schemas = {"json": schema, "surface": responses.DrawnSurface}
     content = {MEDIA_TYPES[format].partition(";")[0]: {"schema": schemas.get(format, _BYTES)} for format in formats}
     return {"description": description + _OUTCOME_HEADERS * (len(content) > 1), "content": content}
 

@@ -15,7 +15,7 @@ from service import documents
 from service.reports import numbers
 from service.reports.part.sight import is_seen, rasterize
 from service.reports.unit_systems import US
-from service.schemas.surface_answer import DrawnSurface
+from service.schemas.responses import DrawnSurface
 from service.strength.meshes import outer_triangles
 from service.studies.fe.scaled_spots import scaled_spots
 from tests.support.client import Client

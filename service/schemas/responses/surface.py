@@ -1,6 +1,6 @@
 """The shape of the format `surface`: an FE assessment's outer faces with their values, ready to draw."""
 
-from service.schemas.answer_fields import Answer, many, number, numbers, one, text, verdict, whole
+from service.schemas.responses.shapes import Answer, many, number, numbers, one, text, verdict, whole
 
 _SEEN_FROM = "A unit vector from the model towards an eye that sees"
 

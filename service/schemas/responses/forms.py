@@ -1,16 +1,12 @@
-"""The shapes of what a form is built from, and of a file's preview."""
+"""The shapes of what a form is built from."""
 
 from marshmallow import fields
 
-from service.schemas.answer_fields import Answer, anything, flag, many, number, numbers, one, text, whole
+from service.schemas.responses.shapes import Answer, anything, flag, many, number, one, text, whole
 
 
 def example_field(required: bool = True) -> fields.Dict:
     return fields.Dict(required=required, metadata={"description": "A request that works."})
-
-
-def _optional_flag(description: str) -> fields.Boolean:
-    return fields.Boolean(metadata={"description": description})
 
 
 class NumberRange(Answer):
@@ -28,7 +24,7 @@ class FormOption(Answer):
 class FormCondition(Answer):
     path = text("Another input.")
     values = many(text("A choice."), "It is one of these, as given or by default.", False)
-    given = _optional_flag("In place of values: whether the request holds it.")
+    given = flag("In place of values: whether the request holds it.", required=False)
 
 
 class FormAlternative(Answer):
@@ -45,7 +41,7 @@ class FormEntry(Answer):
     description = text("What it means.")
     required = flag("Its block cannot do without it.")
     common = flag("A form should show it at once.")
-    unused = _optional_flag("This calculation makes no use of it.")
+    unused = flag("This calculation makes no use of it.", required=False)
     default = anything("What holds when it is left out.", required=False)
     bounds = one(NumberRange, "A number outside is refused.", False)
     plausible = one(NumberRange, "A number outside is beyond belief, and blocks the verdict.", False)
@@ -61,9 +57,3 @@ class StudyEntry(Answer):
     name = text("Its route without /v1/.")
     example = example_field()
     form = many(FormEntry, "All that its request may hold.")
-
-
-class ThinnedSignal(Answer):
-    samples = whole("The length of the channel.")
-    lowest = numbers("The least sample of each stretch, in time order. The stretches are of nearly equal length.")
-    highest = numbers("The largest sample of each stretch.")

@@ -1,11 +1,12 @@
-"""The shapes of what an FE assessment answers beyond its rows."""
+"""The shapes of an FE assessment's result."""
 
 from typing import Any
 
 from marshmallow import fields
 
-from service.schemas.answer_fields import Answer, by_name, flag, many, number, one, text, verdict, whole
 from service.schemas.fe import COMBINATIONS
+from service.schemas.responses.shapes import Answer, by_name, flag, many, number, one, text, verdict, whole
+from service.schemas.responses.studies import BatchResult
 
 
 class WorstNode(Answer):
@@ -92,3 +93,7 @@ class NodeFindings(Answer):
     regions = many(RegionRead, "Of a whole part, its regions.", False)
     nodes = one(NodeCounts, "Of a whole part, what became of its nodes.", False)
     hot_spots = many(HotSpot, "Of a whole part, worst first. Without gradients from the mesh, the worst node.", False)
+
+
+class FeResult(NodeFindings, BatchResult):
+    pass
