@@ -39,7 +39,7 @@ class WithBaseHistory:
         }
         calculation = calculation_named(body["calculation"])
         try:
-            single = Single.of(calculation, moved | body["base"], file, limits)
+            single = Single.of(calculation, moved | body["base"], file, limits).as_base()
         except InputError as error:
             stay = ("/file", *(f"/{key}" for key in moved))
             raise type(error)(

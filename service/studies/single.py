@@ -68,6 +68,16 @@ class Single:
                 return
         warnings.append((scaling.unconverted("blocking", " Converted as well, the part does not hold."), True))
 
+    def as_base(self) -> "Single":
+        """A study does not assess each point again with converted samples, so it blocks wherever that might fail."""
+        scaling = Scaling.of(self.request, self.file)
+        if not (self.file and scaling and scaling.seems_forgotten) or scaling.is_plain:
+            return self
+        advice = " The base's factor seems to lack the conversion. Put it in, or accept this warning."
+        notice = scaling.unconverted("blocking", advice)
+        self.request["history"].notices += (notice,)
+        return replace(self, file=self.file | {"warnings": [*self.file["warnings"], notice.described()]})
+
     def result(self, assessment: Assessment, explain: bool) -> dict[str, Any]:
         result = assessment.result(explain)
         return result | {"file": self.file} if self.file else result

@@ -5,7 +5,9 @@ import pytest
 from service.calculations import CALCULATIONS
 from service.schemas.examples import SHAFT
 from service.studies.single import Single
+from service.studies.solve import solve
 from tests.files.makers import LIMITS, upload
+from tests.support.studies import study
 
 CLASSICAL = {
     "material": {"tensile_strength_mpa": 600, "yield_strength_mpa": 450},
@@ -66,6 +68,23 @@ def test_samples_that_are_not_converted_block_where_that_may_matter(unit, peak, 
     result, severities = assess("classical", CLASSICAL | {"load_factor": load_factor}, unit, [-peak, peak, -peak])
     assert result["verdict"] == verdict
     assert severity in severities
+
+
+@pytest.mark.parametrize(
+    ("peak", "more", "verdict"),
+    [
+        (29, {"load_factor": 1.1}, "unproven"),
+        (29, {"load_factor": 1.1, "accepted_warnings": ["history_unit"]}, "holds"),
+        (10, {"load_factor": 6.894757}, "holds"),
+        (10, {}, "holds"),
+    ],
+)
+def test_a_study_blocks_where_the_conversion_seems_forgotten(peak, more, verdict):
+    request = {"calculation": "classical/variable-amplitude", "base": CLASSICAL | more}
+    file, path = f"F [ksi]\n{-peak}\n{peak}\n{-peak}\n", "sn_curve.knee_amplitude_mpa"
+    swept = study("sweeps", request | {"axes": [{"path": path, "values": [100]}]}, file.encode())
+    solved = solve(request | {"vary": {"path": path, "minimum": 5, "maximum": 100, "step": 5}}, LIMITS, upload(file))
+    assert swept["summary"]["verdict"] == solved.verdict == verdict
 
 
 @pytest.mark.parametrize("scale", [{}, {"history_scale": 6.89475729316836}])
