@@ -50,6 +50,10 @@ class Ledger:
         with self._connection.use() as client:
             return bool(client.exists(f"{PREFIX}unfinished"))
 
+    def reach(self) -> None:
+        """Connects, and loads the script. Raises Unavailable unless Redis runs it."""
+        self.step("probe", commands=[])
+
     def check(self) -> None:
         """Raises Unavailable unless Redis would take a job."""
         self._connection.require_room(0)

@@ -6,13 +6,11 @@ and for an entry that was popped but not started. Nor can it know of a chunk tha
 
 import time
 import uuid
-from collections.abc import Callable
 
-from rq.job import Job as RQJob
 from rq.job import JobStatus
 
-from service.jobs.connection import Connection
-from service.jobs.ledger import PREFIX, Ledger
+from service.jobs.intake import Intake
+from service.jobs.ledger import PREFIX
 from service.jobs.turns import Turn, TurnQueue, entry_id
 
 WORKER_LOST = "Its worker was lost."
@@ -22,13 +20,9 @@ MISSING_SECONDS = 2
 
 
 class Mender:
-    def __init__(
-        self, connection: Connection, ledger: Ledger, queue: TurnQueue, turn_of: Callable[[RQJob], Turn]
-    ) -> None:
-        self._connection = connection
-        self._ledger = ledger
-        self._queue = queue
-        self._turn_of = turn_of
+    def __init__(self, intake: Intake, queue: TurnQueue) -> None:
+        self._intake, self._queue = intake, queue
+        self._connection, self._ledger = intake.connection, intake.ledger
         self._name = uuid.uuid4().hex.encode()
         self._missing_since: dict[str, float] = {}
 
@@ -60,14 +54,14 @@ class Mender:
             if registry.get_expired_job_ids():
                 # Whoever died with this lock would hold it for five minutes.
                 client.expire(registry.cleanup_lock_key, LOCK_SECONDS, lt=True)
-                registry.cleanup(exception_handlers=[lambda entry, *_: self._turn_of(entry).fail_try(WORKER_LOST)])
+                registry.cleanup(exception_handlers=[lambda entry, *_: Turn(entry, self._intake).fail_try(WORKER_LOST)])
 
     def _restore(self, job_id: str, index: int, tries: int) -> None:
         with self._connection.use():
             self._queue.rq.intermediate_queue.remove(name := entry_id(job_id, index))
             entry = self._queue.rq.fetch_job(name)
         if entry and entry.get_status(refresh=False) == JobStatus.FAILED:
-            self._turn_of(entry).fail_job(WORKER_LOST, exhausted=True)
+            Turn(entry, self._intake).fail_job(WORKER_LOST, exhausted=True)
         else:
             self._queue.enqueue(job_id, [index], 1 + (entry.retries_left or 0) if entry else tries, first=True)
 

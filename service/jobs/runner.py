@@ -61,7 +61,7 @@ class _Runner(SimpleWorker):
     def __init__(self, settings: Settings, name: str, task: Task, report: Report) -> None:
         self._settings, self._task, self._report = settings, task, report
         self._intake = Intake(settings)
-        self._turns = TurnQueue(settings, self._intake.connection, self._intake.ledger)
+        self._turns = TurnQueue(self._intake)
         self._has_worked = False
         self._spent_at, self._heartbeat_due = float("inf"), 0.0
         take = self._take
@@ -82,8 +82,8 @@ class _Runner(SimpleWorker):
             exception_handlers=[self._on_failure],
             worker_ttl=WORKER_TTL_SECONDS,
         )
-        # Connects while there is time: a new job spreads to the next worker only once this one has reached the ledger.
-        self._intake.ledger.step("probe", commands=[])
+        # While there is time: a job spreads to the next worker only once this one has reached the ledger.
+        self._intake.ledger.reach()
 
     def subscribe(self) -> None:
         """Take no commands over pub/sub, which an ACL of Redis forbids by default."""
@@ -123,7 +123,7 @@ class _Runner(SimpleWorker):
             raise StopRequested
 
     def _take(self, entry: RQJob) -> Retry | None:
-        turn = self._turn(entry)
+        turn = Turn(entry, self._intake)
         self._report(self.execution.composite_key if self.execution else None)
         try:
             with self._intake.connection.use() as client, client.pipeline() as transaction:
@@ -150,7 +150,7 @@ class _Runner(SimpleWorker):
         return None
 
     def _on_failure(self, entry: RQJob, _: Any, error: BaseException, __: TracebackType | None) -> None:
-        turn = self._turn(entry)
+        turn = Turn(entry, self._intake)
         match error:
             case JobTimeoutException():
                 reason = too_long(self._settings)
@@ -165,6 +165,3 @@ class _Runner(SimpleWorker):
                 reason = f"It raised {type(error).__name__}; the worker's log has the details."
         with suppress(Unavailable):
             turn.fail_try(reason)
-
-    def _turn(self, entry: RQJob) -> Turn:
-        return Turn(entry, self._intake.ledger, self._intake.data)

@@ -27,7 +27,7 @@ class JobStore:
         self.intake = Intake(settings)
         self._settings = settings
         self._ledger, self._data = self.intake.ledger, self.intake.data
-        self._queue = TurnQueue(settings, self.intake.connection, self._ledger)
+        self._queue = TurnQueue(self.intake)
 
     def submit(self, order: Order, owner: str, idempotency: Idempotency | None = None) -> Job:
         """Accept the order as a job, or give the job that an earlier submission with this key made."""

@@ -18,10 +18,8 @@ from rq.job import Job as RQJob
 from rq.serializers import JSONSerializer
 from rq.worker_registration import REDIS_WORKER_KEYS, WORKERS_BY_QUEUE_KEY
 
-from service.jobs.connection import Connection
-from service.jobs.data import JobData
-from service.jobs.ledger import KEY_LAYOUT, Ledger
-from service.settings import Settings
+from service.jobs.intake import Intake
+from service.jobs.ledger import KEY_LAYOUT
 
 log = logging.getLogger(__name__)
 
@@ -43,10 +41,9 @@ def job_of(entry_id: str) -> str:
 
 
 class TurnQueue:
-    def __init__(self, settings: Settings, connection: Connection, ledger: Ledger) -> None:
-        self._timeout = settings.chunk_timeout_seconds
-        self._connection = connection
-        self._ledger = ledger
+    def __init__(self, intake: Intake) -> None:
+        self._timeout = intake.settings.chunk_timeout_seconds
+        self._connection, self._ledger = intake.connection, intake.ledger
 
     @cached_property
     def rq(self) -> Queue:
@@ -100,13 +97,12 @@ class TurnQueue:
 class Turn:
     """One try of one chunk. It may come twice, or after its job has ended."""
 
-    def __init__(self, entry: RQJob, ledger: Ledger, data: JobData) -> None:
+    def __init__(self, entry: RQJob, intake: Intake) -> None:
         self.job_id, _, chunk = entry.id.partition("-")
         # Entries that release 0.1 left in the queue end in twelve random digits, and name no chunk.
         self.index = int(chunk) if re.fullmatch("[0-9]{1,11}", chunk) else -1
         self._is_last = not entry.should_retry
-        self._ledger = ledger
-        self._data = data
+        self._ledger, self._data = intake.ledger, intake.data
 
     def is_wanted(self) -> bool:
         return bool(self._ledger.step("work", id=self.job_id, index=self.index)["wanted"])

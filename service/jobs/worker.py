@@ -98,15 +98,15 @@ class _Parent:
         self._on_tick = on_tick
         self._intake = Intake(settings)
         self._link = self._intake.connection
-        self._turns = TurnQueue(settings, self._link, self._intake.ledger)
-        self._mender = Mender(self._link, self._intake.ledger, self._turns, self._turn)
+        self._turns = TurnQueue(self._intake)
+        self._mender = Mender(self._intake, self._turns)
         self._stopping = self._exits_at_once = False
         self._next_tick = self._quiet_until = 0.0
 
     def run(self, before_fork: Hook, start_child: Callable[[], _Child]) -> None:
         for stop in _STOPS:
             signal.signal(stop, self._stop)
-        self._once_redis_answers(lambda: self._intake.ledger.step("probe", commands=[]))
+        self._once_redis_answers(self._intake.ledger.reach)
         while not self._stopping:
             self._unless_stopped(before_fork)
             child = start_child()
@@ -172,7 +172,7 @@ class _Parent:
             transaction.execute()
             entry = self._turns.rq.fetch_job(execution.job_id)
         # With no entry, Redis has lost it, and the chunk will be queued again if its job is still there.
-        if entry and self._turn(entry).is_wanted():
+        if entry and Turn(entry, self._intake).is_wanted():
             return True
         # It may just have stored the chunk itself.
         return child.lives_through(0.1) and child.execution != name
@@ -216,7 +216,7 @@ class _Parent:
         if fault is None:
             queue.enqueue_job(entry, transaction, at_front=True)
             return
-        self._turn(entry).fail_try(fault)
+        Turn(entry, self._intake).fail_try(fault)
         if entry.should_retry:
             entry.retry(queue, transaction)
         else:
@@ -227,6 +227,3 @@ class _Parent:
         execution = Execution.from_composite_key(name, self._link.client)
         execution.worker_name = child.name
         return execution
-
-    def _turn(self, entry: RQJob) -> Turn:
-        return Turn(entry, self._intake.ledger, self._intake.data)
