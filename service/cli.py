@@ -96,9 +96,20 @@ def _worker(settings: Settings, arguments: argparse.Namespace) -> int:
 def _run(settings: Settings, arguments: argparse.Namespace) -> int:
     from service.offline import Task, run
 
-    options = (arguments.file, arguments.format, arguments.output, arguments.explain, arguments.strict)
-    more = (tuple(arguments.upload), arguments.units, arguments.figure, arguments.report)
-    return run(Task(arguments.calculation, arguments.request, *options, *more), settings.limits)
+    task = Task(
+        route=arguments.calculation,
+        request=arguments.request,
+        file=arguments.file,
+        format=arguments.format,
+        output=arguments.output,
+        explain=arguments.explain,
+        strict=arguments.strict,
+        uploads=tuple(arguments.upload),
+        units=arguments.units,
+        figure=arguments.figure,
+        report=arguments.report,
+    )
+    return run(task, settings.limits)
 
 
 if __name__ == "__main__":

@@ -16,8 +16,9 @@ from service.calculations import CALCULATIONS
 from service.documents import ASSESSMENT_FORMATS, MEDIA_TYPES, Document, View
 from service.files.json_text import parse_json
 from service.limits import Limits
+from service.orders import Order
 from service.outcomes import Outcome
-from service.strength.faults import Fault, InputError, unknown_choice
+from service.strength.faults import Fault, InputError, quote, unknown_choice
 from service.studies.chunks import compute_here, preview
 from service.studies.planners import PLANNERS, Uploads, forbid_uploads
 from service.studies.single import Single
@@ -25,6 +26,8 @@ from service.studies.solve import solve
 
 PASSED, FAILED, BAD_INPUT, CRASHED = range(4)
 _ROUTES = (*CALCULATIONS, "solutions", *PLANNERS)
+# With `passed`, which sets the exit status.
+_Answer = tuple[Document, bool | None]
 
 
 @dataclass(frozen=True)
@@ -47,8 +50,7 @@ def run(task: Task, limits: Limits) -> int:
         with ExitStack() as stack:
             body = parse_json(sys.stdin.buffer.read() if task.request == "-" else Path(task.request).read_bytes())
             file = stack.enter_context(task.file.open("rb")) if task.file else None
-            uploads = {name: stack.enter_context(path.open("rb")) for name, path in task.uploads}
-            document, passed = _answer(task, body, file, uploads, limits)
+            document, passed = _answer(task, body, file, _opened(task.uploads, stack), limits)
             _write(document, stack.enter_context(task.output.open("wb")) if task.output else sys.stdout.buffer)
     except InputError as error:
         for fault in error.faults:
@@ -72,9 +74,16 @@ def run(task: Task, limits: Limits) -> int:
     return FAILED if passed is False or (task.strict and not holds) else PASSED
 
 
-def _answer(
-    task: Task, body: Any, file: BinaryIO | None, uploads: Uploads, limits: Limits
-) -> tuple[Document, bool | None]:
+def _opened(paths: Iterable[tuple[str, Path]], stack: ExitStack) -> Uploads:
+    uploads: dict[str, BinaryIO] = {}
+    for name, path in paths:
+        if name in uploads:
+            raise InputError(Fault("?upload", "conflict", f"{quote(name)} is given twice."))
+        uploads[name] = stack.enter_context(path.open("rb"))
+    return uploads
+
+
+def _answer(task: Task, body: Any, file: BinaryIO | None, uploads: Uploads, limits: Limits) -> _Answer:
     route = task.route.removeprefix("/").removeprefix("v1/")
     if route not in _ROUTES:
         raise InputError(Fault("", "unknown_calculation", unknown_choice(route, _ROUTES)))
@@ -84,31 +93,32 @@ def _answer(
     if route in PLANNERS:
         if task.explain:
             raise InputError(Fault("?explain", "not_applicable", "Only a single result has steps."))
-        order = PLANNERS[route].plan(body, file, limits, uploads).order
-        documents.check_result_format(preview(order), format, view)
-        if task.report:
-            documents.check_result_format(preview(order), "html", view)
-        result = compute_here(order, partial(tqdm, unit="chunk", delay=1, leave=False))
-        if task.report:
-            with task.report.open("wb") as target:
-                _write(documents.of_result(result, "html", view), target)
-        return documents.of_result(result, format, view), result.passed
+        return _of_order(PLANNERS[route].plan(body, file, limits, uploads).order, format, view, task.report)
     if task.report:
         raise InputError(Fault("?report", "not_applicable", "It is for studies. Here use --output report.html."))
     forbid_uploads(uploads)
     documents.check_format(format, ASSESSMENT_FORMATS)
-    solution = None
     if route == "solutions":
         solution = solve(body, limits, file)
-        assessment, content = solution.assessment, solution.result(task.explain)
+        assessment, outcome = solution.assessment, Outcome(solution.verdict, dict.fromkeys(solution.warnings, 1))
+        document = documents.of_assessment(assessment, solution.result(task.explain), format, view, solution)
     else:
         single = Single.of(CALCULATIONS[route], body, file, limits)
         assessment = single.assess()
-        content = single.result(assessment, task.explain)
-    document = documents.of_assessment(assessment, content, format, view, solution)
-    outcome = Outcome(solution.verdict, dict.fromkeys(solution.warnings, 1)) if solution else None
-    outcome = document.outcome or outcome or Outcome.of_assessment(assessment)
-    return document._replace(outcome=outcome), assessment.passed
+        outcome = Outcome.of_assessment(assessment)
+        document = documents.of_assessment(assessment, single.result(assessment, task.explain), format, view)
+    return document._replace(outcome=document.outcome or outcome), assessment.passed
+
+
+def _of_order(order: Order, format: str, view: View, report: Path | None) -> _Answer:
+    documents.check_result_format(preview(order), format, view)
+    if report:
+        documents.check_result_format(preview(order), "html", view)
+    result = compute_here(order, partial(tqdm, unit="chunk", delay=1, leave=False))
+    if report:
+        with report.open("wb") as target:
+            _write(documents.of_result(result, "html", view), target)
+    return documents.of_result(result, format, view), result.passed
 
 
 def _write(document: Document, target: BinaryIO) -> None:

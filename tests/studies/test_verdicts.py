@@ -94,6 +94,12 @@ def test_the_command_tells_a_tables_outcome_on_standard_error(tmp_path, capsys):
     assert "blocking (1): implausible_input" in told
 
 
+def test_the_command_drops_no_upload_that_is_named_twice(tmp_path, capsys):
+    (path := tmp_path / "request.json").write_text(json.dumps(BATCH))
+    assert main(["run", "batches", str(path), *["--upload", f"history={path}"] * 2]) == 2
+    assert "--upload: 'history' is given twice" in capsys.readouterr().err
+
+
 @pytest.mark.parametrize("job", [job for job in JOBS if job.id.startswith("format-1") and "rainflow" not in job.id])
 def test_a_result_that_was_stored_with_no_verdict_never_holds(job):
     result = json.loads(as_bytes(open_result(job["spec"], parts_of(job, "attachments", "parts").__getitem__)))
