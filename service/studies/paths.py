@@ -139,14 +139,10 @@ def in_request(request: Any, path: InputPath, value: Any, depth: int = 0) -> Any
 def is_open(inputs: Any, path: InputPath) -> bool:
     """Whether a template waits for a number at this path."""
     for key in path.keys:
-        if inputs is not None:
-            inputs = (
-                inputs.get(key)
-                if isinstance(inputs, dict)
-                else inputs[int(key)]
-                if key.isdigit()
-                else getattr(inputs, key)
-            )
+        if isinstance(inputs, dict):
+            inputs = inputs.get(key)
+        elif inputs is not None:
+            inputs = inputs[int(key)] if key.isdigit() else getattr(inputs, key)
     return isinstance(inputs, float) and math.isnan(inputs)
 
 

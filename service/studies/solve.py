@@ -89,6 +89,9 @@ class _Search:
             [output < self.target.value, output > self.target.value, output == output], [BELOW, ABOVE, tie]
         )
 
+    def sides_at(self, arguments: Array, tie: int) -> Any:
+        return self.sides(self.output(self.points(arguments)), tie)
+
     def holding(self, arguments: Array, safe: int) -> Any:
         """BELOW where the target is met and the part holds, and else ABOVE."""
         points = self.points(arguments)
@@ -123,24 +126,11 @@ def solve(body: Any, limits: Limits, history: BinaryIO | None = None) -> Solutio
     arguments = roots.scan(vary.minimum, vary.maximum)
     scanned = search.points(arguments)
     safe = _safe_side(target, search.output(scanned), scanned)
-    sides = search.sides(search.output(scanned), safe)
-    found = roots.crossings(lambda at: search.sides(search.output(search.points(at)), safe), arguments, sides)
-    pairs = [pair if safe == BELOW else pair[::-1] for pair in found]
-    pairs = pairs or _met_at_an_end(arguments, search.output(scanned), target)
-    if not pairs:
-        raise InputError(*_no_root(search, scanned))
-    # Where only the top of the range is safe, all above the last root is; otherwise the first root is met first.
-    valid = sides[sides != INVALID]
-    inside, outside = pairs[-1] if valid[-1] == safe and valid[0] != safe else pairs[0]
-    direction = math.copysign(1, inside - outside)
-    if not (root := search.first_safe(_nudged(inside, direction), safe)):
-        raise InputError(*_no_root(search, scanned))
+    all_roots, chosen, direction = _roots(search, arguments, scanned, safe)
+    if not (root := search.first_safe(_nudged(chosen, direction), safe)):
+        raise InputError(_no_root(search, scanned))
 
-    rounded = None
-    if len(sizes := _stock_sizes(vary, root[0], direction)):
-        promising = sizes[search.sides(search.output(search.points(sizes)), safe) == safe]
-        rounded = search.first_safe(iter([float(sizes[0]), *promising[:10].tolist()]), safe)
-    all_roots = [pair[0] for pair in pairs]
+    rounded = _first_in_stock(search, _stock_sizes(vary, root[0], direction), safe)
     value, assessment = rounded or root
     warnings = [*_warnings(search, vary, scanned, all_roots, root[1], rounded is not None)]
     holding: float | None = None
@@ -162,6 +152,27 @@ def solve(body: Any, limits: Limits, history: BinaryIO | None = None) -> Solutio
         study.file,
         holding,
     )
+
+
+def _roots(search: _Search, arguments: Array, scanned: Points, safe: int) -> tuple[list[float], float, float]:
+    """All roots, each on its safe side; the one to answer with; and from there the direction of safety, 1 or -1."""
+    sides = search.sides(search.output(scanned), safe)
+    found = roots.crossings(lambda at: search.sides_at(at, safe), arguments, sides)
+    pairs = [pair if safe == BELOW else pair[::-1] for pair in found]
+    pairs = pairs or _met_at_an_end(arguments, search.output(scanned), search.target)
+    if not pairs:
+        raise InputError(_no_root(search, scanned))
+    # Where only the top of the range is safe, all above the last root is; otherwise the first root is met first.
+    valid = sides[sides != INVALID]
+    inside, outside = pairs[-1] if valid[-1] == safe and valid[0] != safe else pairs[0]
+    return [pair[0] for pair in pairs], inside, math.copysign(1, inside - outside)
+
+
+def _first_in_stock(search: _Search, sizes: Array, safe: int) -> tuple[float, Assessment] | None:
+    if not len(sizes):
+        return None
+    promising = sizes[search.sides_at(sizes, safe) == safe]
+    return search.first_safe(iter([float(sizes[0]), *promising[:10].tolist()]), safe)
 
 
 def _nudged(value: float, direction: float) -> Iterator[float]:
@@ -236,14 +247,13 @@ def _reasons(scanned: Points) -> str:
     return " ".join(f"{fault.pointer}: {fault.detail}" for fault in list(scanned.faults)[:3])
 
 
-def _no_root(search: _Search, scanned: Points) -> Iterator[Fault]:
+def _no_root(search: _Search, scanned: Points) -> Fault:
     output, name = search.output(scanned), search.target.output
     if np.isnan(output).all():
-        yield Fault("/vary", "no_root", f"No value in this range gives a {name}. {_reasons(scanned)}".strip())
-        return
+        return Fault("/vary", "no_root", f"No value in this range gives a {name}. {_reasons(scanned)}".strip())
     detail = f"{name} runs from {np.nanmin(output):.6g} to {np.nanmax(output):.6g} in this range"
     detail += f", and does not cross {search.target.value:g}."
-    yield Fault(
+    return Fault(
         "/vary", "no_root", detail + (f" Part of the range is invalid. {_reasons(scanned)}" if scanned.faults else "")
     )
 
