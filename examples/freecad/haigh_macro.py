@@ -1,7 +1,7 @@
 """A FreeCAD macro: assesses the active FEM analysis with Haigh, and puts the utilization on its mesh.
 
 The first run adds the object "Haigh settings" to the analysis. Fill it in, and run the macro again.
-The service is at HAIGH_URL, by default http://127.0.0.1:8000. If it needs a key, set HAIGH_API_KEY.
+The service is at HAIGH_URL, by default http://127.0.0.1:8000. If it needs a key, set HAIGH_KEY.
 """
 
 import itertools
@@ -22,7 +22,7 @@ import ObjectsFem
 
 # Not from the document, or a file from someone else could send the model and the key anywhere.
 URL = os.environ.get("HAIGH_URL", "http://127.0.0.1:8000").rstrip("/")
-KEY = os.environ.get("HAIGH_API_KEY")
+KEY = os.environ.get("HAIGH_KEY")
 SETTINGS = {
     "Calculation": ("String", "fkm/proof", "Such as fkm/proof, fkm/static or classical/fatigue-limit"),
     "Grade": ("String", "", "The material's name, as in GET /v1/materials"),
