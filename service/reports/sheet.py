@@ -138,8 +138,8 @@ class Sheet:
         if missing := self.request.missing_history:
             why = "left out, as its file has a blocking warning" if self.request.file_blocks else "too long to embed"
             need = Span("bold", f"The history is {why}, so you also need its file.")
-            advice = f" It has {missing}. Remove history from the request, and send the file with it (--file)."
-            words.append(Span("line", [need, advice]))
+            advice = f" It has {missing}. Remove history from the request, and send the file with it "
+            words.append(Span("line", [need, advice, Span("whole", "(--file).")]))
         elif codes := self.request.file_warnings:
             words.append(f" It holds the samples and not their file, so it will not repeat: {', '.join(codes)}.")
         return words
