@@ -2,6 +2,8 @@
 
 import hashlib
 import hmac
+from collections.abc import Iterable
+from wsgiref.types import WSGIEnvironment
 
 from flask import Flask, Response, request
 from werkzeug.datastructures import WWWAuthenticate
@@ -22,8 +24,25 @@ _PREFLIGHT_HEADERS = {
 }
 _EXPOSED_HEADERS = (
     "Haigh-Verdict, Haigh-Warnings, Haigh-Points, Haigh-Holds, Haigh-Unproven, Haigh-Fails, Haigh-Invalid, "
+    "Haigh-Rows, Content-Disposition, Location, Preference-Applied, Retry-After, X-Request-ID"
 )
-_EXPOSED_HEADERS += "Haigh-Rows, Content-Disposition, Location, Preference-Applied, Retry-After, X-Request-ID"
+
+
+class Keys:
+    def __init__(self, keys: Iterable[str]) -> None:
+        self._known = [_digest(key) for key in keys]
+
+    def owner(self, environ: WSGIEnvironment) -> str | None:
+        """None for a request that needs a key and has no valid one."""
+        if not self._known:
+            return ANONYMOUS
+        scheme, _, key = environ.get("HTTP_AUTHORIZATION", "").partition(" ")
+        # Digests are all of one length, and each is compared: the time tells nothing of the keys.
+        given = _digest(key.strip())
+        matches = False
+        for digest in self._known:
+            matches |= hmac.compare_digest(given, digest)
+        return given.hex() if matches and scheme.lower() == "bearer" else None
 
 
 def install(app: Flask, settings: Settings) -> None:
@@ -31,7 +50,7 @@ def install(app: Flask, settings: Settings) -> None:
     if settings.cors_origins:
         _allow_origins(app, frozenset(settings.cors_origins))
     if settings.api_keys:
-        _require_key(app, [_digest(key) for key in settings.api_keys])
+        _require_key(app, Keys(settings.api_keys))
 
 
 def owner() -> str:
@@ -43,25 +62,19 @@ def _digest(key: str) -> bytes:
     return hashlib.sha256(key.encode(errors="replace")).digest()
 
 
-def _require_key(app: Flask, known: list[bytes]) -> None:
+def _require_key(app: Flask, keys: Keys) -> None:
     @app.before_request
     def check_key() -> None:
         environ = request.environ
         path = environ.get("PATH_INFO") or "/"
         if path in OPEN_PATHS or path.startswith(OPEN_PREFIXES):
             return
-        scheme, _, key = environ.get("HTTP_AUTHORIZATION", "").partition(" ")
-        # Digests are all of one length, and each is compared: the time tells nothing of the keys.
-        given = _digest(key.strip())
-        matches = False
-        for digest in known:
-            matches |= hmac.compare_digest(given, digest)
-        if not matches or scheme.lower() != "bearer":
+        if (name := keys.owner(environ)) is None:
             raise Unauthorized(
                 "Send a valid key in the header 'Authorization: Bearer <key>'.",
                 www_authenticate=WWWAuthenticate("Bearer"),
             )
-        environ[_OWNER] = given.hex()
+        environ[_OWNER] = name
 
 
 def _allow_origins(app: Flask, origins: frozenset[str]) -> None:

@@ -15,6 +15,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import ExitStack
 from itertools import chain
 from typing import IO, Any, cast
+from wsgiref.types import WSGIEnvironment
 
 from flask import Flask, Request, Response, request
 from werkzeug.exceptions import ServiceUnavailable
@@ -27,7 +28,7 @@ _ADMISSION, _TICKET = "haigh.admission", "haigh.ticket"
 _SPOOL_UNIT = 4 * MEGABYTE
 _KEPT_IN_MEMORY = 256 * 1024
 # An answer up to this size fits the socket's buffer, so sending it never waits for the caller.
-_SMALL_ANSWER = 64 * 1024
+SMALL_ANSWER = 64 * 1024
 # An answer up to this size is made whole before it is sent: it states its length, and an error still has its status.
 _WHOLE_ANSWER = 4 * MEGABYTE
 # A caller who sends or reads nothing for this long is dropped.
@@ -121,7 +122,7 @@ class Ticket:
         while size <= _WHOLE_ANSWER and (piece := next(pieces, None)) is not None:
             start.append(piece)
             size += len(piece)
-        if size <= _SMALL_ANSWER:
+        if size <= SMALL_ANSWER:
             response.close()
             response.set_data(b"".join(start))
             self.close()
@@ -180,28 +181,26 @@ def ticket_of(request: Request) -> Ticket:
     return cast(Ticket, environ[_TICKET])
 
 
-def has_arrived(request: Request) -> bool:
+def has_arrived(environ: WSGIEnvironment, limits: Limits) -> bool:
     """Whether the body is a small one, which the server has waited for without a thread."""
-    environ = request.environ
-    length = environ.get("CONTENT_LENGTH", "")
-    return length.isdigit() and int(length) <= SMALL_BODY_BYTES and "HTTP_EXPECT" not in environ
+    length, most = environ.get("CONTENT_LENGTH", ""), min(SMALL_BODY_BYTES, limits.max_json_bytes)
+    return length.isdecimal() and int(length) <= most and "HTTP_EXPECT" not in environ
 
 
 def install(app: Flask, limits: Limits) -> None:
     admission, dispatch = Admission(limits), app.dispatch_request
 
     def admitted() -> Any:
-        current = cast(Any, request)._get_current_object()
-        environ = current.environ
+        environ = request.environ
         environ[_ADMISSION] = admission
         try:
             from_store = False
-            if environ["REQUEST_METHOD"] != "POST" and current.endpoint == "Jobs.getJobResult":
-                from_store = current.args.get("format", "json").lower() in _STREAMED_FORMATS
-                ticket_of(current).work(heavy=not from_store)
+            if environ["REQUEST_METHOD"] != "POST" and request.endpoint == "Jobs.getJobResult":
+                from_store = request.args.get("format", "json").lower() in _STREAMED_FORMATS
+                ticket_of(request).work(heavy=not from_store)
             response = dispatch()
             if isinstance(response, Response) and (_TICKET in environ or _is_large(response)):
-                return ticket_of(current).send(response, from_store)
+                return ticket_of(request).send(response, from_store)
             return response
         except BaseException:
             if _TICKET in environ:
@@ -216,4 +215,4 @@ def install(app: Flask, limits: Limits) -> None:
 
 def _is_large(response: Response) -> bool:
     body = response.response
-    return sum(map(len, body)) > _SMALL_ANSWER if isinstance(body, list) else response.status_code == 200
+    return sum(map(len, body)) > SMALL_ANSWER if isinstance(body, list) else response.status_code == 200

@@ -23,6 +23,7 @@ from service.api import (
     monitoring,
     probes,
     proxies,
+    shortcut,
     studies,
     workbench,
 )
@@ -66,14 +67,8 @@ class _Api(Api):  # type: ignore[misc]
     DEFAULT_ERROR_RESPONSE_NAME = None
 
 
-class _App(Flask):
-    def ensure_sync(self, func: Callable[..., Any]) -> Callable[..., Any]:
-        """No view or hook is a coroutine, which Flask would find out anew for each request."""
-        return func
-
-
 def create_app(settings: Settings) -> Flask:
-    app = _App("haigh", static_folder=None)
+    app = Flask("haigh", static_folder=None)
     app.url_map.strict_slashes = False
     store, limits = JobStore(settings), settings.limits
     file_store = FileStore.beside(store)
@@ -92,6 +87,8 @@ def create_app(settings: Settings) -> Flask:
     errors.install(app)
     access.install(app, settings)
     admission.install(app, limits)
+    # Each of these three wraps those before it.
+    shortcut.install(app, settings)
     proxies.install(app, settings)
     monitoring.install(app, settings)
     app.extensions["haigh.start"] = store.start_sweeping

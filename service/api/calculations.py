@@ -2,11 +2,9 @@
 
 import re
 from collections.abc import Callable
-from typing import cast
 
-from flask import Request, Response, request
+from flask import Response, request
 from flask_smorest import Blueprint
-from werkzeug.local import LocalProxy
 
 from service import documents
 from service.api.contract import (
@@ -26,7 +24,7 @@ from service.api.incoming import format_in, prefers_job, read_incoming, read_que
 from service.api.jobs import submit
 from service.api.outgoing import send
 from service.calculations import CALCULATIONS, Calculation
-from service.documents import ASSESSMENT_FORMATS, FORMAT_POINTER, USUAL, View
+from service.documents import ASSESSMENT_FORMATS, FORMAT_POINTER, View
 from service.jobs.files import FileStore
 from service.jobs.store import JobStore
 from service.limits import Limits
@@ -42,24 +40,20 @@ HISTORY_FILE = "A load history, with a sample in each row: CSV, TSV or space-sep
 _PARAMETERS = [EXPLAIN, format_parameter(ASSESSMENT_FORMATS)]
 
 
-def _presentation(request: Request) -> tuple[str, bool, View]:
-    if not (query := read_query(request, "explain", "format", "units", "figure")):
-        return "json", False, USUAL
+def _presentation() -> tuple[str, bool, View]:
+    query = read_query(request, "explain", "format", "units", "figure")
     format = format_in(query, ASSESSMENT_FORMATS)
     return format, switch_in(query, "explain"), View.of(query, format)
 
 
 def _assessing(calculation: Calculation, limits: Limits, store: JobStore, files: FileStore) -> Callable[[], Response]:
     def assess() -> Response:
-        # Each look through Flask's proxy costs as much as a step of the calculation.
-        current = cast(LocalProxy[Request], request)._get_current_object()
-        format, explain, view = _presentation(current)
-        incoming = with_stored_files(
-            read_incoming(current, limits, is_light=format == "json" or view.figure == "sketch"), current, files
-        )
+        format, explain, view = _presentation()
+        is_light = format == "json" or view.figure == "sketch"
+        incoming = with_stored_files(read_incoming(request, limits, is_light), request, files)
         forbid_uploads(incoming.uploads)
         single = Single.of(calculation, incoming.body, incoming.file, limits)
-        if format == "json" and (prefers_job(current) or not single.is_direct(limits)):
+        if format == "json" and (prefers_job(request) or not single.is_direct(limits)):
             return submit(store, single.order(explain), incoming)
         if not single.is_direct(limits):
             detail = f"A history of more than {limits.max_direct_samples:,} samples runs as a job, which gives JSON."
@@ -90,7 +84,7 @@ def blueprint(limits: Limits, store: JobStore, files: FileStore) -> Blueprint:
         )
 
     def find_solution() -> Response:
-        format, explain, view = _presentation(request)
+        format, explain, view = _presentation()
         incoming = with_stored_files(read_incoming(request, limits), request, files)
         uploads = dict(incoming.uploads)
         history = incoming.file or uploads.pop(base_history.PART, None)

@@ -28,9 +28,14 @@ from service.studies.uploads import read_options, with_numbers_as_names
 _ID = parameter("path", "id", "From the answer to the upload.")
 
 
+def may_name_files(raw: bytes) -> bool:
+    """Also in UTF-16 and UTF-32."""
+    return b"file_id" in raw.replace(b"\0", b"")
+
+
 def with_stored_files(incoming: Incoming, request: Request, store: FileStore) -> Incoming:
     """The request as if each file that it names by id had been uploaded with it."""
-    if b"file_id" not in incoming.raw.replace(b"\0", b"") or type(incoming.body) is not dict:
+    if not may_name_files(incoming.raw) or type(incoming.body) is not dict:
         return incoming
     files = {**incoming.uploads, **({"file": incoming.file} if incoming.file else {})}
     opened: dict[str, BinaryIO] = {}

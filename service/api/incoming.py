@@ -19,7 +19,7 @@ from service.limits import MEGABYTE, SMALL_BODY_BYTES, Limits
 from service.strength.faults import Fault, InputError, quote, suggestion
 
 # curl and PowerShell label a body as a form unless they are told otherwise.
-_TAKEN_AS_JSON = ("application/json", "", "application/x-www-form-urlencoded", "text/plain")
+TAKEN_AS_JSON = ("application/json", "", "application/x-www-form-urlencoded", "text/plain")
 _HEAVY_BYTES = 2 * MEGABYTE
 _NO_PLAIN_TEXT = re.compile(rb"[\x00-\x08\x0e-\x19]|<VTKFile")
 _SWITCHES = {"true": True, "1": True, "false": False, "0": False}
@@ -49,9 +49,9 @@ def read_incoming(request: Request, limits: Limits, is_light: bool = False) -> I
     label = label.strip().lower()
     if label == "multipart/form-data":
         return _multipart(request, limits)
-    if label not in _TAKEN_AS_JSON and not label.endswith("+json"):
+    if label not in TAKEN_AS_JSON and not label.endswith("+json"):
         raise UnsupportedMediaType("Send application/json, or multipart/form-data with the parts request and file.")
-    if is_light and has_arrived(request) and int(request.environ["CONTENT_LENGTH"]) <= limits.max_json_bytes:
+    if is_light and has_arrived(request.environ, limits):
         raw = request.environ["wsgi.input"].read(int(request.environ["CONTENT_LENGTH"]))
     else:
         refusal = bodies.too_large("", "The JSON body", limits.max_json_bytes)

@@ -1,9 +1,7 @@
 """Writes documents and jobs as HTTP answers."""
 
-from collections.abc import Iterable
 from datetime import datetime
 from typing import Any
-from wsgiref.types import WSGIEnvironment
 
 import orjson
 from flask import Response
@@ -15,16 +13,8 @@ from service.jobs.model import Job
 _DOWNLOADS = ("html", "csv", "parquet", "vtu", "pdf", "xlsx")
 
 
-class _Answer(Response):
-    def get_wsgi_response(self, environ: WSGIEnvironment) -> tuple[Iterable[bytes], str, list[tuple[str, str]]]:
-        """Werkzeug copies the headers and wraps the body, for redirects, HEAD and streams. A whole result is none."""
-        if environ["REQUEST_METHOD"] == "POST" and self.status_code == 200 and isinstance(self.response, list):
-            return self.response, self.status, self.headers.to_wsgi_list()
-        return super().get_wsgi_response(environ)
-
-
 def send(document: Document) -> Response:
-    response = _Answer(document.content, content_type=MEDIA_TYPES[document.format])
+    response = Response(document.content, content_type=MEDIA_TYPES[document.format])
     if document.outcome:
         response.headers.update(document.outcome.headers())
     if document.format != "json":
