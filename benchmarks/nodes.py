@@ -5,7 +5,7 @@ import numpy as np
 from benchmarks.measuring import median_seconds, one_core, require
 from benchmarks.peers import pylife_fatigue_limit
 from service.limits import Limits
-from service.runtime.processes import keep_freed_memory
+from service.runtime.processes import keep_freed_memory, use_huge_pages
 from service.studies.batch import open_batch, plan_batch
 from service.studies.chunks import compute_here
 
@@ -43,6 +43,7 @@ def nodes_vs_pylife() -> float:
     def ours() -> list:
         return list(map(open_batch(order.spec, parts.__getitem__), range(order.chunks)))
 
+    use_huge_pages()
     with one_core():
         times = median_seconds({"haigh": ours, "pylife": theirs}, 5)
     print(f"A million nodes: Haigh {times['haigh'] * 1e3:.1f} ms, pyLife {times['pylife'] * 1e3:.0f} ms")

@@ -14,7 +14,13 @@ from typing import Any
 from service import logs
 from service.jobs.worker import work
 from service.orders import ReadPart
-from service.runtime.processes import die_with_parent, keep_freed_memory, loading, use_one_thread_for_arrays
+from service.runtime.processes import (
+    die_with_parent,
+    keep_freed_memory,
+    loading,
+    use_huge_pages,
+    use_one_thread_for_arrays,
+)
 from service.settings import Settings, SettingsError
 from workers.tasks import ComputeChunk, take_turn
 
@@ -52,9 +58,14 @@ def run_worker(settings: Settings) -> int:
 def compute_jobs(settings: Settings, compute: ComputeChunk, before_fork: Callable[[], object] = tuple) -> int:
     logs.configure(settings.log_level)
     log.info("worker started")
-    on_tick, in_child = partial(_show_life, settings), partial(die_with_parent, os.getpid())
+    on_tick, in_child = partial(_show_life, settings), partial(_prepare_child, os.getpid())
     work(settings, partial(take_turn, compute), on_tick, before_fork, in_child)
     return 0
+
+
+def _prepare_child(parent: int) -> None:
+    die_with_parent(parent)
+    use_huge_pages()
 
 
 def _show_life(settings: Settings) -> None:

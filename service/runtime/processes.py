@@ -2,6 +2,7 @@
 
 import ctypes
 import gc
+import mmap
 import os
 import platform
 import signal
@@ -12,7 +13,10 @@ from contextlib import contextmanager
 from service.limits import MEGABYTE
 
 _PR_SET_PDEATHSIG = 1
-_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_ARENA_MAX = -1, -3, -8
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD, _M_MMAP_MAX, _M_ARENA_MAX = -1, -3, -4, -8
+_USUAL_MMAP_MAX = 65_536
+_MADV_HUGEPAGE = 14
+_KEPT_BYTES = 64 * MEGABYTE
 
 
 def die_with_parent(parent: int) -> None:
@@ -48,10 +52,30 @@ def share_one_heap() -> None:
 
 def keep_freed_memory() -> None:
     """Otherwise each block of points gives its arrays back to the system, and the next one faults them in again."""
-    _tune_malloc(_M_TRIM_THRESHOLD, 64 * MEGABYTE)
+    _tune_malloc(_M_TRIM_THRESHOLD, _KEPT_BYTES)
     _tune_malloc(_M_MMAP_THRESHOLD, 4 * MEGABYTE)
 
 
+def use_huge_pages() -> None:
+    """For the heap that is kept, where the system offers them. NumPy asks only for arrays larger than a block's.
+
+    The memory is reserved, not touched. Call it after `keep_freed_memory`, in the process that computes.
+    """
+    if not _has_glibc():
+        return
+    libc, size = ctypes.CDLL(None), ctypes.c_size_t(_KEPT_BYTES - 4 * MEGABYTE)
+    libc.malloc.restype = ctypes.c_void_p
+    _tune_malloc(_M_MMAP_MAX, 0)
+    if start := libc.malloc(size):
+        libc.madvise(ctypes.c_void_p(start - start % mmap.PAGESIZE), size, _MADV_HUGEPAGE)
+        libc.free(ctypes.c_void_p(start))
+    _tune_malloc(_M_MMAP_MAX, _USUAL_MMAP_MAX)
+
+
+def _has_glibc() -> bool:
+    return platform.libc_ver()[0] == "glibc"
+
+
 def _tune_malloc(parameter: int, value: int) -> None:
-    if platform.libc_ver()[0] == "glibc":
+    if _has_glibc():
         ctypes.CDLL(None).mallopt(parameter, value)

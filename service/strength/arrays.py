@@ -47,7 +47,7 @@ def where_integers(condition: Mask, then: Any, otherwise: Any) -> NDArray[Any]:
 def minimum(a: Real, b: Real) -> Real:
     if isinstance(a, float) and isinstance(b, float):
         return a if a <= b or a != a else b
-    if isinstance(b, float) and _is_long(a) and np.max(a) < b:
+    if _is_long(a) and _spreads_over(b, a) and np.max(a) < np.min(b):
         return a
     return np.minimum(a, b)
 
@@ -55,13 +55,20 @@ def minimum(a: Real, b: Real) -> Real:
 def maximum(a: Real, b: Real) -> Real:
     if isinstance(a, float) and isinstance(b, float):
         return a if a >= b or a != a else b
-    if isinstance(b, float) and _is_long(a) and np.min(a) > b:
+    if _is_long(a) and _spreads_over(b, a) and np.min(a) > np.max(b):
         return a
     return np.maximum(a, b)
 
 
 def _is_long(value: Real) -> bool:
     return isinstance(value, np.ndarray) and value.size >= _LONG and value.dtype == np.float64
+
+
+def _spreads_over(few: Real, many: Real) -> bool:
+    """Whether `few` is one value, or lies along some of the axes of `many`."""
+    if isinstance(few, float):
+        return True
+    return np.size(few) < np.size(many) and np.broadcast(few, many).shape == np.shape(many)
 
 
 def clip(value: Real, low: Real, high: Real) -> Real:
@@ -89,6 +96,11 @@ def product(result: Real, *factors: Real) -> Real:
         if not (isinstance(factor, float) and factor == 1):
             result = result * factor
     return result
+
+
+def quotient(value: Real, divisor: Real) -> Real:
+    """Likewise."""
+    return value if isinstance(divisor, float) and divisor == 1 else value / divisor
 
 
 def sqrt(value: Real) -> Real:

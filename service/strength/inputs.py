@@ -7,6 +7,8 @@ import math
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import MISSING, dataclass, field, fields, replace
 from functools import cache
+from itertools import compress
+from operator import is_not
 from typing import Any, Literal, TypeVar
 
 import numpy as np
@@ -169,14 +171,15 @@ def checked(values: Block, report: Report, pointer: str = "", disbelieve: Disbel
     """Reports every number out of its bounds and turns it into NaN, which no later check finds fault with again."""
     cls: type = values.__class__
     inputs = declared(cls)
-    changed = {}
-    for name, value in vars(values).items():
-        if value is None or value is inputs[name].default:
+    given, changed = vars(values), {}
+    # Most fields have their defaults, and this passes over them with no step of Python.
+    for name, value in compress(given.items(), map(is_not, given.values(), map(_defaults(cls).get, given))):
+        if value is None:
             continue
         result = _checked_value(inputs[name], value, report, pointer, name, disbelieve)
         if result is not value:
             changed[name] = result
-    return built(type(values), vars(values) | changed) if changed else values
+    return built(type(values), given | changed) if changed else values
 
 
 def within(value: Real, bounds: Bounds, report: Report, pointer: str, unit: str = "") -> Real:

@@ -6,7 +6,7 @@ once. An overridden step does not run, so the inputs and constants that only it 
 
 from collections.abc import Callable, Collection, Hashable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import wraps
+from functools import update_wrapper, wraps
 from typing import Any, Generic, NoReturn, TypeVar, cast
 
 import numpy as np
@@ -22,7 +22,7 @@ Inputs = TypeVar("Inputs", covariant=True)
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 GIVEN = Constant("the request", None, "Given in the request", "given")
-# A step or a shared helper takes one key or none. Python calls through `*key` at twice the cost.
+# A step takes one key or none. Python calls through `*key` at twice the cost.
 _NO_KEY: Any = object()
 
 
@@ -201,15 +201,18 @@ class Chapter:
 def shared(compute: Function) -> Function:
     """Computes a helper's result once for each trace, without making it a step."""
 
-    @wraps(compute)
-    def once(trace: Trace[Any], key: Any = _NO_KEY) -> Any:
-        name = once if key is _NO_KEY else (once, key)
-        known = trace.shared
-        if name not in known:
-            known[name] = compute(trace) if key is _NO_KEY else compute(trace, key)
-        return known[name]
+    def once(trace: Trace[Any]) -> Any:
+        if once not in trace.shared:
+            trace.shared[once] = compute(trace)
+        return trace.shared[once]
 
-    return cast(Function, once)
+    def once_for(trace: Trace[Any], key: Hashable) -> Any:
+        if (name := (once_for, key)) not in trace.shared:
+            trace.shared[name] = compute(trace, key)
+        return trace.shared[name]
+
+    takes_key = compute.__code__.co_argcount > 1
+    return cast(Function, update_wrapper(once_for if takes_key else once, compute))
 
 
 def pin(trace: Trace[Any], helper: Callable[..., Any], value: Any, key: Any = _NO_KEY) -> None:

@@ -121,15 +121,15 @@ def open_batch(spec: dict[str, Any], read: ReadPart) -> Compute:
                 # Rows that follow one another are read and written in place.
                 at = slice(rows[0], rows[-1] + 1) if rows[-1] - rows[0] < len(rows) else rows
                 if faults:
-                    points = refused(faults, names, rows.shape)
+                    points = refused(faults, names, (len(rows),))
                 else:
                     inputs = subject.at(
                         {path: each[at] for path, each in numbers.items() if is_open(variant, path)}, variant
                     )
-                    points = evaluate(subject.calculation.method, inputs, names, rows.shape, findings)
-                indices = rows + spec["starts"][chunk]
-                tally.count(points, indices.item)
-                errors.add(points, indices)
+                    points = evaluate(subject.calculation.method, inputs, names, (len(rows),), findings)
+                tally.count(points, partial(_row_index, spec["starts"][chunk], rows))
+                if points.faults:
+                    errors.add(points, np.r_[at] + spec["starts"][chunk])
                 reasons.put(at, points)
                 for name, column in columns.items():
                     column[at] = points.outputs[name]
@@ -140,10 +140,14 @@ def open_batch(spec: dict[str, Any], read: ReadPart) -> Compute:
 
 def _by_variant(codes: Any) -> list[Any]:
     """The rows of each variant, rising."""
-    if codes.min() == codes.max():
-        return [np.arange(len(codes))]
+    if (codes == codes[0]).all():
+        return [range(len(codes))]
     order = np.argsort(codes, kind="stable")
     return np.split(order, np.flatnonzero(np.diff(codes[order])) + 1)
+
+
+def _row_index(start: int, rows: Any, place: tuple[int, ...]) -> int:
+    return start + int(rows[place[0]])
 
 
 class BatchResult(RowsResult):

@@ -3,6 +3,7 @@
 import itertools
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from functools import cached_property, partial
 from typing import Any
@@ -128,7 +129,8 @@ def open_grid(spec: dict[str, Any], read: ReadPart) -> Compute:
         columns = {} if spec["summary_only"] else {name: np.empty([len(side) for side in box]) for name in names}
         reasons = None if spec["summary_only"] else Reasons(tuple(map(len, box)))
         for tile, inputs in blocks(box):
-            points = evaluate(subject.calculation.method, inputs, names, tuple(map(len, tile)))
+            with _short_buffers():
+                points = evaluate(subject.calculation.method, inputs, names, tuple(map(len, tile)))
             tally.count(points, partial(_flat_index, shape, tile))
             place = tuple(slice(t.start - b.start, t.stop - b.start) for t, b in zip(tile, box, strict=True))
             for name, column in columns.items():
@@ -138,6 +140,14 @@ def open_grid(spec: dict[str, Any], read: ReadPart) -> Compute:
         return chunk_parts(chunk, tally, columns.values(), reasons)
 
     return compute
+
+
+@contextmanager
+def _short_buffers() -> Iterator[None]:
+    """Where an axis is shorter than its buffer, NumPy first copies the values that it spreads along that axis."""
+    with np.errstate():
+        np.setbufsize(512)
+        yield
 
 
 def _flat_index(shape: tuple[int, ...], tile: Box, place: tuple[int, ...]) -> int:

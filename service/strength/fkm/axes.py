@@ -27,6 +27,7 @@ def stated(t: Trace[FkmRequest]) -> Mapping[Component, Cycle]:
     return loading.cycles(t)
 
 
+@shared
 def to_principal(t: Trace[FkmRequest]) -> bool:
     cycles = stated(t)
     if t.inputs.weld or next(iter(cycles)).frame != "tensor":

@@ -1,6 +1,6 @@
 """The design factor K_WK, and the component's fatigue limit for reversed stress."""
 
-from service.strength.arrays import ONE, ZERO, Real, anywhere, largest, lg, maximum
+from service.strength.arrays import ONE, ZERO, Real, anywhere, largest, lg, maximum, quotient
 from service.strength.components import BENDING, SHEAR, TORSION, Component
 from service.strength.fkm import belief
 from service.strength.fkm.constants import EDITION, LATER, TABLES, of_2012
@@ -182,7 +182,7 @@ def K_WK(t: Trace[FkmRequest], c: Component) -> Real:
         t.use(_LOCAL)
         t.formula(f"(1 + (1/K_R_{c.kind} − 1)/K_f_{c.suffix})/(n_{c.suffix}·{_surface_symbols(c)})")
         return (1 + roughness / notch) / surface / n_local(t, c)
-    return (notch + roughness) / surface
+    return quotient(notch + roughness, surface)
 
 
 @REVERSED.step(

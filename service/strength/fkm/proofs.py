@@ -40,9 +40,16 @@ STATIC_BESIDE_FATIGUE.symbols.extend(_BESIDE.values())
 
 
 @shared
+def _utilizations(t: Trace[FkmRequest]) -> tuple[Real, Real]:
+    """That of the result, and that of the static check beside it. Each proof pins them."""
+    return NAN, NAN
+
+
+@shared
 def worst(t: Trace[FkmRequest]) -> Real:
-    """The largest utilization of the proofs that were run. Each proof pins it."""
-    return NAN
+    """The largest utilization of the proofs that were run."""
+    own, beside = _utilizations(t)
+    return where(beside > own, beside, own)
 
 
 @shared
@@ -88,7 +95,7 @@ def utilization_fatigue(t: Trace[FkmRequest]) -> Real:
 def prove_static(t: Trace[FkmRequest]) -> Verdict:
     stresses_in_scope(t)
     verdict = static.prove(t)
-    pin(t, worst, verdict.utilization)
+    pin(t, _utilizations, (verdict.utilization, NAN))
     return verdict
 
 
@@ -108,8 +115,7 @@ def prove_fatigue_limit(t: Trace[FkmRequest]) -> Verdict:
     if t.overrides:
         used = {symbol.name for symbol in side.known} - {symbol.name for symbol in t.known}
         pin(t, static_overrides, frozenset(used & t.overrides.keys()))
-    assert verdict.utilization is not None
-    pin(t, worst, where(beside > verdict.utilization, beside, verdict.utilization))
+    pin(t, _utilizations, (verdict.utilization, beside))
     return verdict
 
 
@@ -129,5 +135,6 @@ def prove_both(t: Trace[FkmRequest]) -> Verdict:
             t.ignore(getattr(part, name) is not None, name, "with no required_cycles the life is unlimited")
     fatigue.check_cycles(t)
     shares = {"static": utilization_static(t), "fatigue": utilization_fatigue(t)}
-    pin(t, worst, maximum(*shares.values()))
-    return Verdict(worst(t), shares)
+    utilization = maximum(*shares.values())
+    pin(t, _utilizations, (utilization, NAN))
+    return Verdict(utilization, shares)

@@ -184,7 +184,8 @@ def a_SK_Sv(t: Trace[FkmRequest]) -> Real:
 
 def _utilization(t: Trace[FkmRequest]) -> Real:
     combined = a_SK_Sv(t)
-    if loading.frame(t) == "rod":
+    # With one stress, only an override can set the two apart.
+    if loading.frame(t) == "rod" or (len(loading.cycles(t)) == 1 and not t.overrides):
         return combined
     return combination.decisive(t, combined, largest(map(magnitude, _singles(t).values())))
 

@@ -2,7 +2,7 @@
 
 import math
 
-from service.strength.arrays import ONE, ZERO, Real, maximum, minimum, sqrt, where
+from service.strength.arrays import ONE, ZERO, Real, anywhere, maximum, minimum, sqrt, where
 from service.strength.components import Component, entry
 from service.strength.fkm import belief
 from service.strength.fkm.constants import EDITION, LATER, TABLES, of_2012
@@ -45,11 +45,15 @@ def _support(t: Trace[FkmRequest], kind: Kind, G: Real, pointer: str) -> Real:
     detail = f"This gives a stress gradient above {STEEPEST_GRADIENT} per mm, where the support factor ends."
     t.forbid(G > STEEPEST_GRADIENT, pointer, "out_of_range", detail)
     t.use(constant(t, "support"))
-    t.use(_STEEP, where=G > 1)
+    t.use(_STEEP, where=(steep := G > 1))
     t.formula(lambda: _applied(kind, G))
-    root = sqrt(G)
-    # In each of its three ranges, the guideline's term is the least of the three.
-    return 1 + minimum(minimum(_ROOT_10 * G, root), sqrt(root)) * _sensitivity(t, kind)
+    # In each of its three ranges, the guideline's term is the least of the three. The first ends at 0.1.
+    term = root = sqrt(G)
+    if anywhere(G < 0.11):
+        term = minimum(_ROOT_10 * G, term)
+    if anywhere(steep):
+        term = minimum(term, sqrt(root))
+    return 1 + term * _sensitivity(t, kind)
 
 
 @SUPPORT.step("phi", "Factor for a shallow notch", "1/(4·√(t/r) + 2) up to t/d = 0.25, else 0", bounds=NOT_NEGATIVE)
