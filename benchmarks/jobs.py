@@ -18,15 +18,18 @@ from tests.support.client import Client, sweep
 from tests.support.processes import start_serve
 
 Submit = Callable[[Client], requests.Response]
-_POLLS = 12_000
+_POLLS = 3000
 
 
 def download(client: Client, submit: Submit, format: str) -> bytes:
-    job = submit(client).headers["Location"]
+    """Asks more often as the end nears: each poll takes 5 ms of the cores that the workers need."""
+    job, started = submit(client).headers["Location"], time.monotonic()
     for _ in range(_POLLS):
-        if client.get(job).json()["status"] not in ("queued", "running"):
+        state = client.get(job).json()
+        if state["status"] not in ("queued", "running"):
             break
-        time.sleep(0.05)
+        spent, done = time.monotonic() - started, state["progress"]
+        time.sleep(min(max(spent * (1 - done) / done / 2 if done else spent / 20, 0.02), 0.25 if done < 0.1 else 1))
     answer = client.get(f"{job}/result?format={format}")
     require(answer.status_code == 200, answer.content[:300])
     return answer.content

@@ -26,13 +26,13 @@ _SINGLE = frozenset({bool, np.bool_})
 def where(condition: Mask, then: Real, otherwise: Real) -> Real:
     if type(condition) in _SINGLE or not isinstance(condition, np.ndarray):
         return then if condition else otherwise
-    if condition.size >= _LONG and condition.dtype == bool:
+    if condition.dtype == bool and condition.size and (condition.size >= _LONG or _is_long(then)):
         a, b, share = np.asarray(then), np.asarray(otherwise), np.count_nonzero(condition) / condition.size
         if a.dtype == b.dtype == np.float64:
             usual = a if share > 0.5 else b
             if share in (0, 1) and usual.shape == np.broadcast(condition, a, b).shape:
                 return usual
-            if 0.1 < share < 0.9:
+            if 0.1 < share < 0.9 and condition.size >= _LONG:
                 return where_integers(condition, a.view(np.int64), b.view(np.int64)).view(np.float64)
     return np.where(condition, then, otherwise)
 

@@ -1,6 +1,6 @@
 """The design factor K_WK, and the component's fatigue limit for reversed stress."""
 
-from service.strength.arrays import ONE, ZERO, Real, anywhere, largest, lg, maximum, quotient
+from service.strength.arrays import ONE, ZERO, Real, anywhere, largest, lg, maximum, quotient, where
 from service.strength.components import BENDING, SHEAR, TORSION, Component
 from service.strength.fkm import belief
 from service.strength.fkm.constants import EDITION, LATER, TABLES, of_2012
@@ -97,8 +97,8 @@ def K_f(t: Trace[FkmRequest], c: Component) -> Real:
     if notch and (own := given_factor(t, notch.kf, c)) is not None:
         return t.given(own)
     notched = K_t(t, c) / n_r(t, kind_of(c))
-    t.use(_AT_LEAST_ONE, where=notched < 1)
-    notched = maximum(notched, ONE)
+    t.use(_AT_LEAST_ONE, where=(below := notched < 1))
+    notched = where(below, ONE, notched)
     return notched / n_d(t, kind_of(c)) if c is BENDING or c is TORSION else notched
 
 

@@ -91,7 +91,8 @@ def S_BK(t: Trace[FkmRequest], c: Component) -> Real:
 def a_BK(t: Trace[FkmRequest], c: Component) -> Real:
     if t.inputs.by_cycle:
         t.formula(f"{c.S}_a_eq_{c.suffix}·j_ges/{c.S}_BK_{c.suffix}")
-    return largest_amplitude(t, c) / S_BK(t, c) * j_ges_fatigue(t)
+    amplitude, strength = largest_amplitude(t, c), S_BK(t, c)
+    return amplitude * j_ges_fatigue(t) / strength
 
 
 @shared

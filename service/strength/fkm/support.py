@@ -59,7 +59,8 @@ def _support(t: Trace[FkmRequest], kind: Kind, G: Real, pointer: str) -> Real:
 @SUPPORT.step("phi", "Factor for a shallow notch", "1/(4·√(t/r) + 2) up to t/d = 0.25, else 0", bounds=NOT_NEGATIVE)
 def phi(t: Trace[FkmRequest]) -> Real:
     step = notch_depth(t)
-    return where(step <= 0.25 * net_size(t), 1 / (4 * sqrt(step / notch_radius(t)) + 2), ZERO)
+    # Two roots, since in a sweep each lies along an axis of its own.
+    return where(step <= 0.25 * net_size(t), 1 / (4 * sqrt(step) / sqrt(notch_radius(t)) + 2), ZERO)
 
 
 @SUPPORT.step(

@@ -73,11 +73,11 @@ def _missing(t: Trace[Part], c: Component, pointer: str, code: str, detail: str)
 
 
 @shared
-def _ratios(t: Trace[Part]) -> tuple[Real, Real, Real]:
-    """r/t, r/d and (1 + 2r/d)², which are the same for each stress."""
+def _ratios(t: Trace[Part]) -> tuple[Real, Real]:
+    """r/t and (r/d)·(1 + 2r/d)², which are the same for each stress."""
     r, step, d = notch_radius(t), notch_depth(t), net_size(t)
     r_d = r / d
-    return r / step, r_d, (1 + 2 * r_d) ** 2
+    return r / step, (r_d * 2 + 1) ** 2 * r_d
 
 
 def at_step(t: Trace[Part], c: Component, kind: str) -> Real:
@@ -87,12 +87,10 @@ def at_step(t: Trace[Part], c: Component, kind: str) -> Real:
         message = "K_t is that of a solid bar. For a thin wall, give a notch with your own kt."
         t.warn(True, "solid_bar_notch_factor", message)
     A, B, C, z = t.use(_COEFFICIENTS[kind][c.name])
-    r_t, r_d, widening, step, d = *_ratios(t), notch_depth(t), net_size(t)
-    terms: Real = A * r_t + 2 * B * r_d * widening
-    if C:
-        # z is 2 or 3, and multiplying is several times faster than a power.
-        terms = terms + math.prod([r_t] * z, start=C * d / (d + 2 * step))
-    return 1 + 1 / sqrt(terms)
+    r_t, widening, step, d = *_ratios(t), notch_depth(t), net_size(t)
+    # z is 2 or 3, and multiplying is several times faster than a power.
+    depth_term = (math.prod([r_t] * (z - 1), start=C * d / (d + 2 * step)) + A) * r_t if C else A * r_t
+    return 1 / sqrt(widening * (2 * B) + depth_term) + 1
 
 
 def at_round_step(t: Trace[Part], c: Component, *, by_finite_elements: bool = False) -> Real:
