@@ -22,8 +22,8 @@ def same(found, expected):
 
 @pytest.mark.parametrize("limit", [-9, -2, 0, 2, 9])
 def test_where_is_numpys_however_the_condition_is_spread(limit):
-    for then, otherwise in itertools.product(OPERANDS, repeat=2):
-        assert same(arrays.where(limit < LONG, then, otherwise), np.where(limit < LONG, then, otherwise))
+    for at, then, otherwise in itertools.product([limit < LONG, limit < LONG[0]], OPERANDS, OPERANDS):
+        assert same(arrays.where(at, then, otherwise), np.where(at, then, otherwise))
 
 
 @pytest.mark.parametrize("end", [-9.0, 0.5, 9.0, np.nan])
@@ -32,6 +32,13 @@ def test_limits_are_numpys(end):
         assert same(arrays.minimum(values, end), np.minimum(values, end))
         assert same(arrays.maximum(values, end), np.maximum(values, end))
         assert same(arrays.clip(values, -1.0, end), np.minimum(np.maximum(values, -1.0), end))
+
+
+@pytest.mark.parametrize("shift", [-9.0, 0.0, 9.0])
+def test_limits_along_some_axes_are_numpys(shift):
+    for values, end in itertools.product([LONG, ODD], [LONG[0], ODD[:, :1], np.ones((2, 1, 1))]):
+        assert same(arrays.minimum(values, end + shift), np.minimum(values, end + shift))
+        assert same(arrays.maximum(values, end + shift), np.maximum(values, end + shift))
 
 
 def test_masks_combine_as_numpys():
