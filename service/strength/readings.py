@@ -31,6 +31,11 @@ class Reading:
 Reader = Callable[[Trace[R]], Reading | None]
 
 
+def silent(where: Mask, code: str, message: str, **changes: object) -> Reading:
+    """A reading of other inputs that is worth a word only where it fails."""
+    return Reading(where, code, message, changes, worth_a_caution=False)
+
+
 def weighed(prove: Callable[[Trace[R]], Verdict], *readers: Reader[R]) -> Callable[[Trace[R]], Verdict]:
     """A method's function: its proof, and then the second readings. What a reader asks for is no step of the result."""
 

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from functools import cache
 
-from service.strength.arrays import NAN, Real, largest, maximum, where
+from service.strength.arrays import NAN, Mask, Real, largest, maximum, where
 from service.strength.fkm import design, fatigue, static
 from service.strength.fkm.constants import EDITION
 from service.strength.fkm.inputs import FkmRequest
@@ -50,6 +50,11 @@ def worst(t: Trace[FkmRequest]) -> Real:
     """The largest utilization of the proofs that were run."""
     own, beside = _utilizations(t)
     return where(beside > own, beside, own)
+
+
+def is_open(t: Trace[FkmRequest]) -> Mask:
+    """Where another reading could change the verdict."""
+    return worst(t) <= 1
 
 
 @shared

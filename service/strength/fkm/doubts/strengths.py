@@ -1,0 +1,96 @@
+"""Other readings of the material, the notch and the weld."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from service.strength.arrays import (
+    anywhere,
+    both,
+    sqrt,
+)
+from service.strength.faults import InputError
+from service.strength.fkm import weld_static
+from service.strength.fkm.design import hub
+from service.strength.fkm.inputs import FkmRequest
+from service.strength.fkm.material import AUSTENITIC_FROM
+from service.strength.fkm.proofs import is_open
+from service.strength.fkm.weld import STRONGEST_MILD_STEEL, listed_yield_strength
+from service.strength.grades import ALUMINIUM
+from service.strength.part import loading
+from service.strength.part.notch_factor import K_t, given_factor
+from service.strength.part.notch_geometry import net_size
+from service.strength.part.notch_transfer import HUB_SPECIMEN_MM
+from service.strength.part.strengths import elongation, grade, group, material
+from service.strength.readings import Reading, silent
+from service.strength.trace import Trace
+
+# In per cent of elongation. Below it, yielding cannot be trusted to relieve a notch.
+_BRITTLE_BELOW = 5
+
+
+def larger_hub(t: Trace[FkmRequest]) -> Reading | None:
+    if not hub(t) or t.inputs.hub_size_correction or t.inputs.section is None:
+        return None
+    message = "The shaft is thicker than 40 mm, so its notch factor is higher: set hub_size_correction."
+    thick = net_size(t.aside()) > HUB_SPECIMEN_MM
+    return silent(thick & is_open(t), "notch_factor_at_40_mm", message, hub_size_correction=True)
+
+
+def austenitic(t: Trace[FkmRequest]) -> Reading | None:
+    if not t.inputs.sixth or t.inputs.weld or t.inputs.austenitic is not None:
+        return None
+    if group(t) != "stainless_steel" or grade(t):
+        return None
+    given = material(t).elongation_percent
+    message = "If this steel is austenitic, its S-N curve goes on falling after the knee. Give `austenitic`."
+    return silent(
+        (given is None or given >= AUSTENITIC_FROM) & is_open(t), "condition_assumed", message, austenitic=True
+    )
+
+
+def brittle_notch(t: Trace[FkmRequest]) -> Reading | None:
+    notch, t = t.inputs.notch, t.aside()
+    overridden = not t.inputs.local and any(name.startswith(("K_t_", "K_f_")) for name in t.overrides)
+    if not (notch or overridden) or hub(t) or not anywhere(hardly_yields := elongation(t) < _BRITTLE_BELOW):
+        return None
+    if not anywhere(brittle := both(hardly_yields, is_open(t))):
+        return None
+    factors = {}
+    for c in loading.cycles(t):
+        # K_f is the least that K_t can be.
+        given = given_factor(t, notch.kf, c) if notch else None
+        try:
+            factor = K_t(t, c) if given is None else given
+            factors[f"K_SK_{c.suffix}"] = np.fmax(factor, t.overrides.get(f"K_f_{c.suffix}", factor))
+        except InputError:
+            # The static proof itself needs none of the notch's sizes.
+            factors[f"K_SK_{c.suffix}"] = math.inf
+    message = (
+        "The static proof leaves the notch out, trusting the metal to yield there. This one hardly can, "
+        "so the peak may be K_t times the stress."
+    )
+    return Reading(brittle, "brittle_notch", message, overrides=factors)
+
+
+def strong_weld(t: Trace[FkmRequest]) -> Reading | None:
+    weld = t.inputs.weld
+    if not weld or t.inputs.sixth or weld.lower_strength_factors or weld.strength_factor is not None:
+        return None
+    if group(t) in ALUMINIUM:
+        return None
+    strong = listed_yield_strength(t.aside()) > STRONGEST_MILD_STEEL
+    message = "Above S355 later editions have a lower α_w. Set weld.lower_strength_factors, or give strength_factor."
+    changes = {"weld": replace(weld, lower_strength_factors=True)}
+    return Reading(strong & is_open(t), "weld_factor_above_s355", message, changes)
+
+
+def weld_in_shear(t: Trace[FkmRequest]) -> Reading | None:
+    if not (t.inputs.weld and t.inputs.sixth) or "sigma_vw" in t.overrides:
+        return None
+    t = t.aside()
+    across, shear = weld_static.sigma_perp(t), weld_static.tau_par(t)
+    message = "The only source seen for the equivalent stress of a weld has 3·τ² in it, as its own safer choice."
+    overrides = {"sigma_vw": sqrt(across**2 + 3 * shear**2), "alpha_w": weld_static.alpha_w(t)}
+    return Reading((shear != 0) & is_open(t), "weld_shear_unconfirmed", message, {}, overrides, False)

@@ -1,0 +1,144 @@
+"""Other readings of several stresses at a point: their phase, and the axes in which they are assessed."""
+
+from dataclasses import replace
+
+from service.strength.arrays import (
+    ZERO,
+    Mask,
+    Real,
+    anywhere,
+    clip,
+    largest,
+    magnitude,
+    maximum,
+    minimum,
+    negate,
+    where,
+)
+from service.strength.components import PLANE, PRINCIPAL, XY, Component, Stresses
+from service.strength.cycles import is_noise
+from service.strength.fkm import axes
+from service.strength.fkm.fatigue_material import q
+from service.strength.fkm.inputs import FkmRequest
+from service.strength.fkm.mean_stress import equivalent
+from service.strength.fkm.proofs import is_open, worst
+from service.strength.part import loading
+from service.strength.part.loading import S_a, S_m
+from service.strength.part.unstated import SMALL, looks_like_shear, without_phase
+from service.strength.readings import Reading, silent
+from service.strength.trace import Trace
+
+# No turn of the axes doubles a utilization.
+_FAR_FROM_THE_LIMIT = 0.5
+
+
+def _opposed_ends(t: Trace[FkmRequest]) -> tuple[Mask, dict[Component, Mask]] | None:
+    """Where one stress swings in tension and another in compression with no phase given, and which are the latter."""
+    if loading.frame(t) == "rod" or not (cycles := without_phase(axes.stated(t))):
+        return None
+    side = Trace(t.inputs, {})
+    levels = {c: loading.factored(side, c) for c in cycles}
+    largest_amplitude = largest(amplitude for amplitude, _ in levels.values())
+    rises: Mask = False
+    falls: Mask = False
+    falling = {}
+    for c, (amplitude, mean) in levels.items():
+        swings = negate(is_noise(amplitude, largest_amplitude))
+        falling[c] = swings & (mean < -SMALL * amplitude)
+        rises, falls = rises | (swings & (mean > SMALL * amplitude)), falls | falling[c]
+    sheared = looks_like_shear(levels)
+    if anywhere(sheared):
+        falling[PRINCIPAL[2]] = falling[PRINCIPAL[2]] | sheared
+    return ((rises & falls) | sheared) & is_open(t), falling
+
+
+_PHASE = (
+    "One stress swings in tension and another in compression, and they are taken to rise together. Under one load "
+    "they do not: give state_1 and state_2, or set antiphase."
+)
+
+
+def other_phase(t: Trace[FkmRequest]) -> Reading | None:
+    if (found := _opposed_ends(t)) is None:
+        return None
+    opposed, falling = found
+    cycles = {c.name: replace(cycle, antiphase=falling.get(c, False)) for c, cycle in axes.stated(t).items()}
+    return Reading(opposed, "phase_assumed", _PHASE, {"stresses_mpa": Stresses(**cycles)})
+
+
+def sorted_principal(t: Trace[FkmRequest]) -> Reading | None:
+    """Principal stresses are sorted anew in each state, so the first and the last may be one that changes sign."""
+    cycles = axes.stated(t)
+    if any(c.frame != "principal" or cycle.maximum is None for c, cycle in cycles.items()):
+        return None
+    if (found := _opposed_ends(t)) is None:
+        return None
+    side = t.aside()
+    high, low = (
+        largest(S_m(side, c) + S_a(side, c) for c in cycles),
+        -largest(S_a(side, c) - S_m(side, c) for c in cycles),
+    )
+    # That needs both to come back to about zero, as the stresses of one reversed load do.
+    resting = largest(magnitude(magnitude(S_m(side, c)) - S_a(side, c)) for c in cycles) <= SMALL * (high - low)
+    overrides: dict[str, Real] = {f"S_{letter}_{c.suffix}": ZERO for c in cycles for letter in "am"}
+    first = next(iter(cycles)).suffix
+    overrides |= {f"S_a_{first}": (high - low) / 2, f"S_m_{first}": (high + low) / 2}
+    message = "Sorted principal stresses of two states hide a stress that changes sign. Give both states as tensors."
+    return Reading(found[0] & resting, "phase_assumed", message, overrides=overrides, worth_a_caution=False)
+
+
+def in_the_plane(t: Trace[FkmRequest]) -> Reading | None:
+    if not axes.to_principal(t) or t.inputs.stress_axes == "principal" or t.inputs.notch:
+        return None
+    plane = {c.name: cycle for c, cycle in axes.stated(t).items() if c in PLANE}
+    sizes = {c: magnitude(S_m(t, c)) + S_a(t, c) for c in axes.stated(t)}
+    flat = is_noise(largest(sizes[c] for c in sizes if c not in PLANE), largest(sizes.values()))
+    message = (
+        "z, yz and xz vanish, but bring in the principal axes. In a plane the guideline combines the means otherwise. "
+        "Leave them out, or set stress_axes to principal."
+    )
+    return silent(bool(plane) & flat & is_open(t), "axes_matter", message, stresses_mpa=Stresses(**plane))
+
+
+def in_principal_axes(t: Trace[FkmRequest]) -> Reading | None:
+    part, stresses = t.inputs, loading.cycles(t)
+    if XY not in stresses or part.weld or part.notch or part.spectra or part.plastic_notch_factors:
+        return None
+    if any(name.endswith(("_x", "_y", "_xy", "_tau")) or name == "T_m_v" for name in t.overrides):
+        return None
+    t = t.aside()
+    gradient: Real | None = None
+    leading: Real = ZERO
+    if part.gradients_per_mm or part.gradient_per_mm is not None:
+        of_leading: Real = ZERO
+        for c in stresses:
+            own = part.gradient_of(c)
+            gradient = of_leading = where(S_a(t, c) > leading, ZERO if own is None else own, of_leading)
+            leading = maximum(leading, S_a(t, c))
+    message = "The same stresses have a higher utilization in their principal axes, as an FE node has them."
+    near = is_open(t) & (worst(t) > _FAR_FROM_THE_LIMIT)
+    changes = {"stress_axes": "principal", "gradients_per_mm": None, "gradient_per_mm": gradient}
+    return silent(near, "axes_matter", message, **changes)
+
+
+def mean_shear(t: Trace[FkmRequest]) -> Reading | None:
+    """As in a rod, where a steady torque lowers the fatigue limit in bending."""
+    if not axes.to_principal(t) or t.inputs.sixth:
+        return None
+    t, cycles = t.aside(), axes.in_principal_axes(t)
+    size = largest(magnitude(each.swing) + magnitude(each.mean) for each in cycles)
+    opposed = minimum(cycles[0].swing * cycles[2].swing, ZERO)
+    sheared = negate(is_noise(largest(each.mean_shear for each in cycles), size)) & is_open(t)
+    if not anywhere(sheared):
+        return None
+    # The static proof has the whole tensor already.
+    overrides: dict[str, Real] = {"utilization_static": ZERO}
+    for c, each in zip(PRINCIPAL, cycles, strict=True):
+        # Where the amplitude is one of shear, its two principal stresses have met the mean already.
+        share = where(each.swing != 0, clip(1 + opposed / each.swing**2, 0.0, 1.0), ZERO)
+        added = equivalent(each.mean, share * each.mean_shear, q(t)) - magnitude(each.mean)
+        overrides[f"S_m_{c.suffix}"] = S_m(t, c) + added
+    message = (
+        "A mean shear stress acts on the plane of a principal amplitude. It is left out, where a rod's would count."
+    )
+    return Reading(sheared, "mean_shear_left_out", message, {}, overrides, False, {axes.in_principal_axes: cycles})
