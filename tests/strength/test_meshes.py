@@ -4,19 +4,7 @@ import numpy as np
 import pytest
 from scipy.sparse import diags_array
 
-from service.strength.meshes import (
-    MeshError,
-    Plane,
-    coarseness,
-    frames,
-    hot_spots,
-    in_surface,
-    related_gradient,
-    shell_slopes,
-    slope_operator,
-    surface_of,
-    traction,
-)
+from service.strength.meshes import MeshError, Plane, coarseness, hot_spots, slope_operator, surface_of
 from tests.support.meshes import KINDS, block, kirsch, plate_with_hole
 
 QUADRATIC = [kind for kind in KINDS if kind[-1].isdigit()]
@@ -89,7 +77,7 @@ def gradient_at_hole(kind, around):
     peak = np.flatnonzero(np.hypot(points[surface.nodes, 0], points[surface.nodes, 1] - 5) < 1e-9)
     assert len(peak) >= 3 and not surface.edge[peak].any()
     assert surface.normals[peak] == pytest.approx(np.tile([0, -1, 0], (len(peak), 1)), abs=1e-9)
-    gradient = related_gradient(stress[surface.nodes], slope_operator(points, cells, surface) @ stress)[peak]
+    gradient = -(slope_operator(points, cells, surface) @ stress)[peak] / stress[surface.nodes[peak]]
     return gradient / (7 / 15), coarseness(surface, peak, gradient)
 
 
@@ -103,7 +91,7 @@ def test_kirschs_gradient_on_a_plane_of_symmetry_with_elements_of_an_eighth_of_t
 @pytest.mark.parametrize(("kind", "around"), [("tetra10", 4), ("hexahedron20", 4), ("tetra", 13), ("hexahedron", 13)])
 def test_a_coarse_mesh_gives_less_support_and_is_told(kind, around):
     ratio, coarse = gradient_at_hole(kind, around)
-    assert (ratio < 1).all() and (coarse > 1).all()
+    assert ((ratio > 0) & (ratio < 1)).all() and (coarse > 1).all()
 
 
 def test_a_node_that_lies_only_in_a_plane_of_symmetry_is_inside():
@@ -196,22 +184,6 @@ def test_shells_that_disagree_on_their_top_are_told():
     surface = surface_of(points, [("quad", np.array([quads[0], quads[1, ::-1]]))])
     assert np.flatnonzero(surface.opposed).tolist() == np.flatnonzero(surface.edge).tolist() == [2, 3]
     assert np.abs(surface.normals[:, 2]).tolist() == [1] * 6
-
-
-def test_a_shell_in_pure_bending_has_the_gradient_2_over_t():
-    top = np.array([[100.0, 30, 0], [50, 10, 0]])
-    assert related_gradient(top, shell_slopes(top, -top, np.array([4.0, 2.0])))[:, 0].tolist() == [0.5, 1.0]
-
-
-def test_the_surface_frame_keeps_a_plane_stress_and_finds_a_pressure():
-    normals = np.random.default_rng(1).normal(size=(50, 3))
-    normals /= np.linalg.norm(normals, axis=1, keepdims=True)
-    axes = np.stack([*frames(normals), normals], axis=1)
-    assert np.linalg.det(axes) == pytest.approx(1)
-    full = axes.transpose(0, 2, 1) @ np.array([[100, 30, 0], [30, -40, 0], [0, 0, -7]]) @ axes
-    stress = full[:, [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]]
-    assert in_surface(stress, normals) == pytest.approx(np.tile([100, -40, 30], (50, 1)))
-    assert traction(np.stack([stress, 2 * stress]), normals) == pytest.approx(np.repeat([[7], [14]], 50, axis=1))
 
 
 def spots_along(values, **options):

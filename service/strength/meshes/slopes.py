@@ -4,8 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from service.strength.meshes.elements import SOLIDS, Cells, Flags, Floats, Indices, Sparse, dot
-from service.strength.meshes.frames import frames
+from service.strength.meshes.elements import SOLIDS, Cells, Flags, Floats, Indices, Sparse, dot, unit
 from service.strength.meshes.incidence import incidence
 from service.strength.meshes.surface import Surface
 
@@ -61,7 +60,7 @@ def _only(matrix: Sparse, rows: Flags) -> Sparse:
 
 def _fit(offsets: Floats, normals: Floats, linear: bool) -> Floats:
     """For each patch, the weights of its nodes' values in the fitted slope along −n."""
-    local = offsets @ np.stack([-normals, *frames(normals)], axis=-1)
+    local = offsets @ np.stack([-normals, *_frames(normals)], axis=-1)
     squared = dot(local, local)
     eighth = min(7, squared.shape[1] - 1)
     h = np.sqrt(np.partition(squared, eighth, axis=1)[:, eighth, None]).clip(min=1e-150)
@@ -81,18 +80,7 @@ def _fit(offsets: Floats, normals: Floats, linear: bool) -> Floats:
     return weights
 
 
-def shell_slopes(this: Floats, other: Floats, thickness: Floats | float) -> Floats:
-    """The slope under one face of a shell. `thickness` is one number, or one for each row of the stresses."""
-    across = np.asarray(thickness, dtype=float)
-    slopes: Floats = (other - this) / (across[:, None] if across.ndim == 1 and this.ndim > 1 else across)
-    return slopes
-
-
-def related_gradient(stress: Floats, slope: Floats) -> Floats:
-    """G = −(dσ/ds)/σ. A stress that is zero, or grows with depth, has no support.
-
-    >>> related_gradient(np.array([200.0, -200.0, 200.0, 0.0]), np.array([-50.0, 50.0, 50.0, 50.0])).tolist()
-    [0.25, 0.25, 0.0, 0.0]
-    """
-    gradient: Floats = np.maximum(-slope / np.where(stress == 0, np.inf, stress), 0) + 0.0
-    return gradient
+def _frames(normals: Floats) -> tuple[Floats, Floats]:
+    """Two unit vectors in the surface, with e₁ × e₂ = n."""
+    first = unit(np.cross(normals, np.eye(3)[np.abs(normals).argmin(axis=-1)]))
+    return first, np.cross(normals, first)

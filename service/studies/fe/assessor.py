@@ -15,9 +15,11 @@ from service.strength.superposition.planes import shortfall
 from service.strength.superposition.spectra import CountedHistory
 from service.strength.trace import Trace
 from service.strength.verdicts import Notice
-from service.studies.fe.combinations import Combiner, Nodes, Term
+from service.studies.fe import cycle_search
+from service.studies.fe.history_search import HistorySearch
 from service.studies.fe.loads import Loading
 from service.studies.fe.states import State
+from service.studies.fe.terms import Nodes, Term
 from service.studies.fe.zones import FATIGUE, STATIC, Zone
 from service.studies.points import Points
 
@@ -51,24 +53,26 @@ class Assessed:
 class Assessor:
     def __init__(self, loading: Loading, combination: str, outputs: Sequence[str], tabled: bool) -> None:
         self.loading, self.combination, self.outputs = loading, combination, outputs
-        self._all = Combiner(loading, tabled)
-        self._alone: Callable[[int, bool], Combiner] = cache(lambda *key: Combiner(loading.alone(*key), tabled))
+        self._in_step = combination == IN_PHASE or len(loading.cycling) <= 1
+        self._all = HistorySearch(loading, tabled)
+        self._alone: Callable[[int, bool], HistorySearch] = cache(
+            lambda *key: HistorySearch(loading.alone(*key), tabled)
+        )
 
-    def is_one_state(self, zone: Zone) -> bool:
+    def _is_one_state(self, zone: Zone) -> bool:
         """One amplitude and one mean hold all loads, so the calculation does the rest as for a single request."""
-        in_step = self.combination == IN_PHASE or len(self.loading.cycling) <= 1
-        return in_step and self.loading.factors is None and not zone.sums_damage
+        return self._in_step and self.loading.factors is None and not zone.sums_damage
 
-    def can_screen(self, zone: Zone) -> bool:
+    def _can_screen(self, zone: Zone) -> bool:
         searches = self.combination == CRITICAL_PLANE and self.loading.factors is not None and not zone.is_static
         return searches and zone.is_fkm and zone.slope.is_integer()
 
     def assess(self, zone: Zone, nodes: Nodes, exact: bool, screen: bool = False) -> Assessed:
         """With `screen`, a bound will do."""
         static = None
-        screen = screen and self.can_screen(zone)
-        if self.is_one_state(zone) and not zone.is_static:
-            terms = [self._all.in_phase(zone.whole, nodes, exact)]
+        screen = screen and self._can_screen(zone)
+        if self._is_one_state(zone) and not zone.is_static:
+            terms = [cycle_search.in_phase(self.loading, zone.whole, nodes)]
         else:
             static = self._static_term(zone, nodes, exact)
             terms = [self._all.bound(zone, nodes)] if screen else []
@@ -95,24 +99,24 @@ class Assessor:
         if own and own.utilization is not None:
             outputs[STATIC] = own.utilization
         beside = (static, _row(own.utilization, nodes)) if static and own else None
-        unsure = np.zeros(len(nodes), bool)
-        if not screen and any(term.approximate for term in terms):
-            margin = _MARGIN_OF_PHASES if self.loading.factors is None else _MARGIN
-            unsure |= ~(np.abs(sum(utilization for _, utilization in found) - 1) > margin)
-        if beside and beside[0].approximate:
-            # The search can only have missed something worse.
-            unsure |= (beside[1] <= 1) & (
-                beside[1] > 1 - (_MARGIN_OF_PHASES if self.loading.factors is None else _MARGIN)
-            )
+        unsure = self._unsure(len(nodes), [] if screen else found, beside)
         return Assessed(replace(points, outputs=outputs), found, beside, unsure)
+
+    def _unsure(self, count: int, fatigue: list[tuple[Term, Array]], static: tuple[Term, Array] | None) -> Any:
+        unsure, margin = np.zeros(count, bool), _MARGIN_OF_PHASES if self.loading.factors is None else _MARGIN
+        if any(term.approximate for term, _ in fatigue):
+            unsure |= ~(np.abs(sum(utilization for _, utilization in fatigue) - 1) > margin)
+        if static and static[0].approximate:
+            # The search can only have missed something worse.
+            unsure |= (static[1] <= 1) & (static[1] > 1 - margin)
+        return unsure
 
     def _static_term(self, zone: Zone, nodes: Nodes, exact: bool) -> Term | None:
         if zone.static is None:
             return None
         if self.loading.factors is not None:
             return self._all.worst_instant(zone.static, nodes, exact)
-        in_phase = self.combination == IN_PHASE or len(self.loading.cycling) <= 1
-        return self._all.worst_ends(zone.static, nodes, exact, in_phase)
+        return cycle_search.worst_ends(self.loading, zone.static, nodes, exact, self._in_step)
 
     def _fatigue_terms(
         self, zone: Zone, nodes: Nodes, exact: bool, combination: str, with_all_means: bool = False
@@ -127,12 +131,12 @@ class Assessor:
                 elif len(alone.loading.recorded):
                     term = alone.one_history(zone, proof, nodes, exact)
                 else:
-                    term = alone.in_phase(proof, nodes, exact)
+                    term = cycle_search.in_phase(alone.loading, proof, nodes)
                 terms.append(replace(term, case=case))
             return terms
         if zone.sums_damage or (combination == CRITICAL_PLANE and self.loading.factors is not None):
             return [self._all.critical_plane(zone, zone.fatigue, nodes, exact, combination == IN_PHASE)]
-        return [self._all.worst_phase(zone.fatigue, nodes, exact)]
+        return [cycle_search.worst_phase(self.loading, zone.fatigue, nodes, exact)]
 
     def _doubt(
         self, t: Trace[None], zone: Zone, nodes: Nodes, exact: bool, terms: list[Term], utilization: Array

@@ -1,341 +1,78 @@
-"""The state that each way of combining the loads finds worst at each node."""
+"""Which way of combining the loads fits them, and the base."""
 
-import itertools
-from collections.abc import Callable
-from dataclasses import dataclass, field, replace
-from functools import cached_property
+from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
-from service.strength.arrays import Array
-from service.strength.fkm.belief import GRADIENT
-from service.strength.superposition import phases, planes
-from service.strength.superposition.channels import Channels
-from service.strength.superposition.spectra import CountedHistory, Counter, Ranges, Spectra, Table, turning_points
-from service.strength.superposition.stresses import (
-    as_components,
-    as_matrix,
-    leading_gradient,
-    principal_axes,
-    product,
-    shares_of,
-)
-from service.studies.fe.loads import Loading
-from service.studies.fe.states import Proof, State
+from service.schemas.fe import CRITICAL_PLANE, IN_PHASE, SUM, WORST_PHASE, FeRequest
+from service.strength.faults import Fault, InputError
+from service.strength.verdicts import Notice
+from service.studies.fe.bases import without_history
+from service.studies.fe.loads import Loading, Loads
 from service.studies.fe.zones import Zone
-from service.studies.points import BLOCK_VALUES, runs
+from service.studies.plans import refuse_above
 
-# A stress on the surface up to this share of the node's own is taken for the error of the mesh.
-_MESH_ERROR = 0.08
-# A plane that the table puts within this share of the worst one is counted, where the result must be exact.
-_NEAR_THE_WORST = 0.03
-_CYCLES_AT_ONCE = 2 * BLOCK_VALUES
-
-
-@dataclass(frozen=True)
-class Nodes:
-    # (nodes, cases, 6), in MPa and in MPa per mm of depth.
-    stresses: Array
-    slopes: Array | None
-    # Zero where no smooth surface is known.
-    normals: Array
-
-    def __len__(self) -> int:
-        return len(self.stresses)
-
-    def take(self, rows: Any) -> "Nodes":
-        return Nodes(self.stresses[rows], None if self.slopes is None else self.slopes[rows], self.normals[rows])
+# Beside histories, the static proof tries every end of the cycles at each instant.
+_MOST_CYCLES_BESIDE_HISTORIES = 4
+WITHOUT_CYCLES = Notice(
+    "history_without_cycles", "Each history has one sample, or all are equal. Check the channels.", "blocking"
+)
 
 
-@dataclass(frozen=True)
-class Term:
-    """A proof with the worst state for it. The functions are called for hot spots alone."""
-
-    proof: Proof
-    state: State
-    # Each load case's share (nodes, cases).
-    shares: Callable[[], Array]
-    # The normal of the critical plane.
-    plane: Callable[[], Array]
-    approximate: bool = False
-    # The first node's h(t).
-    samples: Callable[[], Array] | None = None
-    non_proportionality: Array | None = None
-    # By how much the stress on the surface, which was left out, could raise the signal.
-    unseen: Array | None = None
-    # The one load case that varies, in a sum.
-    case: int | None = None
-
-
-@dataclass
-class Combiner:
-    """It keeps what all nodes share, such as the counted channels."""
-
-    loading: Loading
-    # Whether enough nodes share a table of cycles to pay for it.
-    tabled: bool = False
-    _counters: dict[tuple[Any, ...], Any] = field(default_factory=dict)
-
-    def in_phase(self, proof: Proof, nodes: Nodes, exact: bool) -> Term:
-        return self._cycle(proof, nodes, np.broadcast_to(self.loading.amplitude, nodes.stresses.shape[:2]))
-
-    def worst_phase(self, proof: Proof, nodes: Nodes, exact: bool) -> Term:
-        swings, approximate = self._worst_swings(proof, nodes, exact, False)
-        return replace(self._cycle(proof, nodes, swings), approximate=approximate)
-
-    def _cycle(self, proof: Proof, nodes: Nodes, swings: Array) -> Term:
-        state = _tensor_state(nodes, swings, self.loading.mean @ nodes.stresses)
-
-        def shares() -> Array:
-            return shares_of((swings if len(self.loading.cycling) else self.loading.mean)[..., None] * nodes.stresses)
-
-        return Term(proof, state, shares, lambda: _leading_axis(state.swing if state.swing.any() else state.mean))
-
-    def _worst_swings(self, proof: Proof, nodes: Nodes, exact: bool, of_ends: bool) -> tuple[Array, bool]:
-        cycling, sizes = self.loading.cycling, np.abs(self.loading.amplitude[self.loading.cycling])
-        mean, swings = self.loading.mean @ nodes.stresses, np.zeros(nodes.stresses.shape[:2])
-        if len(cycling) == 0:
-            return swings, False
-        slopes = None if of_ends or nodes.slopes is None else nodes.slopes[:, cycling]
-        varying = Nodes(nodes.stresses[:, cycling], slopes, nodes.normals)
-
-        def score(rows: Any, signs: Array) -> Array:
-            states = (
-                _tensor_state(varying.take(rows[some]), signs[some] * sizes, mean[rows[some]])
-                for some in runs(len(rows), BLOCK_VALUES // 4)
-            )
-            return np.concatenate(
-                [proof.severity_at_ends(each) if of_ends else proof.severity(each) for each in states]
-            )
-
-        tried = len(cycling) <= (phases.MOST_TRIED if exact else phases.FEW_LOADS)
-        if tried:
-            signs = phases.every_phase(len(nodes), len(cycling), score)
-        else:
-            signs = phases.searched_phase(varying.stresses * sizes[:, None], mean, score)
-        swings[:, cycling] = signs * sizes
-        return swings, not tried
-
-    def worst_ends(self, proof: Proof, nodes: Nodes, exact: bool, in_phase: bool = False) -> Term:
-        """For the static proof of cycles."""
-        swings, approximate = np.broadcast_to(self.loading.amplitude, nodes.stresses.shape[:2]), False
-        if not in_phase:
-            swings, approximate = self._worst_swings(proof, nodes, exact, True)
-        state = _tensor_state(replace(nodes, slopes=None), swings, self.loading.mean @ nodes.stresses)
-
-        def factors() -> Array:
-            top, bottom = (proof.steady_severity(state.mean + sign * state.swing) for sign in (1, -1))
-            return self.loading.mean + np.where(top >= bottom, 1, -1)[:, None] * swings
-
-        return _static_term(proof, state, nodes, factors, approximate)
-
-    @cached_property
-    def channels(self) -> Channels:
-        assert self.loading.factors is not None
-        return Channels(self.loading.factors)
-
-    @cached_property
-    def _instants(self) -> Channels:
-        """With cycles beside the histories, each of their ends at each instant."""
-        cycling = self.loading.cycling
-        if len(cycling) == 0:
-            return self.channels
-        ends = np.zeros((len(self.loading.mean), 2 ** len(cycling)))
-        ends[cycling] = (
-            np.array(list(itertools.product((1, -1), repeat=len(cycling)))) * self.loading.amplitude[cycling]
-        ).T
-        factors = self.channels.factors[:, self.channels.outermost]
-        return Channels((factors[:, :, None] + ends[:, None]).reshape(len(ends), -1))
-
-    def worst_instant(self, proof: Proof, nodes: Nodes, exact: bool) -> Term:
-        """For the static proof of histories."""
-        channels = self._instants
-        instants = np.broadcast_to(channels.outermost, (len(nodes), len(channels.outermost)))
-        if not exact:
-            instants = channels.likely_instants(nodes.stresses, proof.follows_von_mises)
-        approximate = instants.shape[1] != len(channels.outermost)
-        worst, top = np.zeros(len(nodes), np.int64), np.full(len(nodes), -np.inf)
-        for some in runs(instants.shape[1], BLOCK_VALUES // 2):
-            for rows in runs(len(nodes), BLOCK_VALUES // 2 // (some.stop - some.start)):
-                tried = instants[rows, some]
-                stresses = channels.factors.T[tried] @ nodes.stresses[rows]
-                found = proof.steady_severity(stresses.reshape(-1, 6)).reshape(tried.shape)
-                at = np.arange(len(tried)), found.argmax(axis=1)
-                worst[rows] = np.where(found[at] > top[rows], tried[at], worst[rows])
-                top[rows] = np.maximum(found[at], top[rows])
-        factors = channels.factors.T[worst]
-        return _static_term(proof, _steady(_summed(factors, nodes.stresses)), nodes, lambda: factors, approximate)
-
-    def one_history(self, zone: Zone, proof: Proof, nodes: Nodes, exact: bool) -> Term:
-        """A single history scales one tensor, whose axes stay put."""
-        (case,) = self.loading.recorded
-        counter, mix = self._counter(zone, False), self.channels.mix
-        key = ("alone", counter.closed, counter.slope, counter.classes, exact)
-        if key not in self._counters:
-            self._counters[key] = (counter.whole if exact else counter.classed)(mix[case, None])
-        spectra = self._counters[key]
-        swings, means = np.zeros(nodes.stresses.shape[:2]), self.loading.mean.copy()
-        swings[:, case], means[case] = spectra.amplitude[0, 0], spectra.mean[0, 0]
-        counted = spectra.history().cycles("half")
-        history = CountedHistory(counted.range[0], counted.mean[0], counted.count[0])
-        state = replace(_tensor_state(nodes, swings, means @ nodes.stresses), history=history)
-        return Term(
-            proof,
-            state,
-            lambda: (swings > 0) * 1.0,
-            lambda: _leading_axis(state.swing),
-            not exact,
-            lambda: _related(self.channels.factors[case]),
-        )
-
-    def _counter(self, zone: Zone, tabled: bool) -> Any:
-        key = (zone.repeats, max(1, round(zone.slope)), zone.classes)
-        if (*key, tabled) not in self._counters:
-            counter = Counter(self.channels.modes, *key)
-            self._counters[*key, tabled] = Table(counter) if tabled else counter
-        return self._counters[*key, tabled]
-
-    def bound(self, zone: Zone, nodes: Nodes) -> Term:
-        """FKM's critical plane can be no worse than this, which takes no search."""
-        largest = planes.largest_signals(self.channels.of(nodes.stresses), zone.kappa)
-        # Where the life is a number of cycles, idle ones would thin the others out.
-        spectra = self._counter(zone, False).envelope(largest, "required_repetitions" in zone.base)
-        return Term(zone.fatigue, _signal_state(spectra), lambda: largest, lambda: nodes.normals, True)
-
-    def critical_plane(self, zone: Zone, proof: Proof, nodes: Nodes, exact: bool, in_phase: bool = False) -> Term:
-        """Of histories; or of cycles, for a method that takes one stress only."""
-        loading, counter = self.loading, Ranges()
-        if loading.factors is not None and len(loading.cycling) == 0:
-            counter, mix = self._counter(zone, False), self.channels.mix
-        else:
-            swings = loading.amplitude[:, None] if in_phase else np.diag(loading.amplitude)
-            mix = np.hstack([swings, loading.mean[:, None]])
-        modes, unseen = _in_the_surface(mix.T @ nodes.stresses, nodes.normals)
-        table = self._counter(zone, True) if self.tabled and not isinstance(counter, Ranges) else None
-        severity = _severity(zone, proof, counter, table, exact)
-        best = planes.critical_planes(modes, zone.kappa, severity, exact, not zone.sums_damage)
-        weights = best.weights(modes)
-        spectra = counter.whole(weights) if exact else (table or counter).classed(weights)
-        state, swings = _signal_state(spectra), spectra.swing @ mix[:, :-1].T
-        size = np.where(spectra.amplitude[:, 0] > 0, 2 * spectra.amplitude[:, 0], np.inf)
-
-        def parts(tensors: Array) -> Array:
-            return swings * best.weights(_projected(tensors, nodes.normals * (unseen >= 0)[:, None])) / size[:, None]
-
-        if nodes.slopes is not None:
-            state = replace(state, gradient=_supporting(-parts(nodes.slopes).sum(axis=1)))
-        if isinstance(counter, Ranges):
-            term = Term(proof, state, lambda: parts(nodes.stresses), lambda: best.axes[:, 0], not exact)
-            return replace(term, samples=lambda: np.array([1.0, -1, 1]))
-        return Term(
-            proof,
-            state,
-            lambda: parts(nodes.stresses),
-            lambda: best.axes[:, 0],
-            not exact,
-            lambda: _related(weights[0, :-1] @ self.channels.modes),
-            planes.non_proportionality(self.channels.shape @ modes[:, :-1]),
-            (zone.kappa - 1) * unseen.clip(min=0),
-        )
+def combined(
+    request: FeRequest, loads: Loads, bases: list[dict[str, Any]]
+) -> tuple[Loading, str, list[dict[str, Any]]]:
+    """How the loads combine. A history in the base moves into the load cases where planes are searched."""
+    loading, zone = loads.loading, Zone(request.calculation, bases[0])
+    history = getattr(zone.whole.template, "history", None)
+    for base in bases:
+        for name in ("history", "spectrum", "spectra") if loading.factors is not None else ():
+            if name in base:
+                raise InputError(Fault(f"/base/{name}", "conflict", "The load cases have histories of their own."))
+    for name in ("blocks", "stress_kind"):
+        if name in bases[0]:
+            raise InputError(Fault(f"/base/{name}", "conflict", "The file and its loads give the stresses."))
+    welded = any("weld" in base for base in bases)
+    asked = request.combination
+    if zone.is_static and not history:
+        # The worst instant or the worst ends count, however the loads would combine in fatigue.
+        in_phase = asked == IN_PHASE and not len(loading.recorded)
+        welded, asked = False, IN_PHASE if in_phase and len(loading.cycling) else None
+    combination = _combination_for(asked, loading, welded, history is not None)
+    if history and history.extremes[0] == history.extremes[1] and not zone.is_static:
+        loads.notices.append(WITHOUT_CYCLES)
+    if history and (zone.sums_damage or combination == CRITICAL_PLANE):
+        loading, combination = loading.following(history.read(0, history.length)), CRITICAL_PLANE
+        loads.notices += history.notices
+        bases = [without_history(base) for base in bases]
+    elif history:
+        combination = IN_PHASE
+    if loading.factors is not None and bases[0].get("gate"):
+        detail = "The loads of a whole part share no unit that a gate could be in. Filter the channels instead."
+        raise InputError(Fault("/base/gate", "not_covered", detail))
+    if zone.sums_damage and len(loading.cycling):
+        if len(loading.recorded):
+            raise InputError(Fault("/load_cases", "not_covered", "A damage sum takes cycles or histories, not both."))
+        if "repetitions" not in bases[0]:
+            raise InputError(Fault("/base/repetitions", "required", "Say how often the part sees the loads' cycle."))
+    return loading if len(loading.recorded) else replace(loading, factors=None), combination, bases
 
 
-def _severity(zone: Zone, proof: Proof, counter: Any, table: Table | None, exact: bool) -> planes.Severity:
-    """The method judges each signal: by a few steps from the table, by classes, or at a knee by every cycle."""
-    samples = 1 if isinstance(counter, Ranges) else counter.modes.shape[1]
-
-    def judged(cycles_of: Callable[[Array], Spectra], places: int, weights: Array) -> Array:
-        found = []
-        for rows in runs(len(weights), max(1, _CYCLES_AT_ONCE // places)):
-            spectra = cycles_of(weights[rows])
-            utilization = proof.severity(_signal_state(spectra))
-            # Below a knee there is no damage to tell the planes apart.
-            found.append(np.where(utilization > 0, utilization, -1 / (spectra.amplitude[:, 0] + 1)))
-        return np.concatenate(found)
-
-    def severity(weights: Array) -> Array:
-        signals, classes = weights.reshape(-1, weights.shape[-1]), min(samples, 3 * zone.classes)
-        counting = (counter.whole, samples // 2 + 1) if exact and zone.sums_damage else (counter.classed, classes)
-        if table is None:
-            return judged(*counting, signals).reshape(weights.shape[:2])
-        looking = (table.classed, classes) if zone.has_knee else (table.sketched, 4)
-        found = judged(*looking, signals).reshape(weights.shape[:2])
-        if exact:
-            top = found.max(axis=1, keepdims=True)
-            # Near a knee, damage falls faster than any power of the stress.
-            least = top - np.abs(top.clip(max=1e300)) * _NEAR_THE_WORST * zone.exponent * (1 + 2 * zone.sums_damage)
-            near = ~(found < least)
-            found[near], found[~near] = judged(*counting, weights[near]), -np.inf
-        return found
-
-    return severity
-
-
-def _summed(factors: Array, tensors: Array) -> Array:
-    total: Array = (factors[:, None] @ tensors)[:, 0]
-    return total
-
-
-def _tensor_state(nodes: Nodes, swings: Array, mean: Array) -> State:
-    swing = _summed(swings, nodes.stresses)
-    if nodes.slopes is None:
-        return State(swing, mean)
-    return State(swing, mean, _supporting(leading_gradient(swing, _summed(swings, nodes.slopes))))
-
-
-def _supporting(gradient: Array) -> Array:
-    """Where a stress passes through zero, its related gradient grows beyond belief. Such a one gives no support."""
-    return np.where(GRADIENT.contain(gradient), gradient.clip(min=0), 0.0)
-
-
-def _steady(stress: Array) -> State:
-    return State(np.zeros_like(stress), stress)
-
-
-def _signal_state(spectra: Spectra) -> State:
-    return State(spectra.amplitude[:, :1], spectra.mean[:, :1], None, spectra.history())
-
-
-def _static_term(proof: Proof, state: State, nodes: Nodes, factors: Callable[[], Array], approximate: bool) -> Term:
-    return Term(
-        proof,
-        state,
-        lambda: shares_of(factors()[..., None] * nodes.stresses),
-        lambda: _leading_axis(_summed(factors(), nodes.stresses)),
-        approximate,
-    )
-
-
-def _leading_axis(stress: Array) -> Array:
-    return principal_axes(stress)[:, 0]
-
-
-def _related(signal: Array) -> Array:
-    """Its turning points, from −1 to 1."""
-    low, high = signal.min(), signal.max()
-    return (2 * turning_points(signal) - high - low) / (high - low) if high > low else np.array([1.0, -1, 1])
-
-
-def surface_load(modes: Array, normals: Array) -> Array:
-    """|σ·n| over the size of the stress: the larger of that share in the varying modes and in all of them."""
-    traction = np.square(np.einsum("nrij,nj->nri", as_matrix(modes), normals)).sum(axis=2)
-    size = product(modes, modes) + 1e-300
-    varying = traction[:, :-1].sum(axis=1) / size[:, :-1].sum(axis=1)
-    share: Array = np.sqrt(np.maximum(varying, traction.sum(axis=1) / size.sum(axis=1)))
-    return share
-
-
-def _in_the_surface(modes: Array, normals: Array) -> tuple[Array, Array]:
-    """A free surface has no stress on it. Also gives the share that was left out, or -1 where the face is loaded."""
-    if not normals.any():
-        return modes, np.zeros(len(modes))
-    share = surface_load(modes, normals)
-    free = share <= _MESH_ERROR
-    return _projected(modes, normals * free[:, None]), np.where(free, share, -1.0)
-
-
-def _projected(tensors: Array, normals: Array) -> Array:
-    if not normals.any():
-        return tensors
-    onto = (np.eye(3) - normals[:, :, None] * normals[:, None])[:, None]
-    return as_components(onto @ as_matrix(tensors) @ onto)
+def _combination_for(asked: str | None, loading: Loading, welded: bool, has_own_history: bool) -> str:
+    """`has_own_history` says that the base has a history, which all cycles follow."""
+    cycles, histories = len(loading.cycling), len(loading.recorded)
+    fitting: tuple[str, ...]
+    if has_own_history:
+        fitting, why = (IN_PHASE,), "all loads follow the base's history"
+        fitting += (WORST_PHASE, SUM) * (cycles <= 1) + (CRITICAL_PLANE,) * (not welded)
+    elif cycles and histories:
+        refuse_above(cycles, _MOST_CYCLES_BESIDE_HISTORIES, "/load_cases", "cycling loads beside histories")
+        fitting, why = (SUM,), "cycles stand beside histories"
+    elif histories and welded:
+        fitting, why = (SUM,), "a weld is assessed along and across its seam, not on a critical plane"
+    elif loading.factors is not None and not cycles:
+        fitting, why = (CRITICAL_PLANE, SUM), "the loads are histories, which hold their own phase"
+    else:
+        fitting, why = (WORST_PHASE, IN_PHASE, SUM), "the loads are cycles, with no path over time"
+    if asked is not None and asked not in fitting:
+        raise InputError(Fault("/combination", "not_covered", f"Choose {' or '.join(fitting)}: {why}."))
+    return asked or fitting[0]

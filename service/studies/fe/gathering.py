@@ -15,17 +15,9 @@ from service.strength.meshes import HotSpot
 from service.studies.fe.assessor import APPROXIMATION, BOUND, EXACT, INTERPOLATED, REGION
 from service.studies.fe.geometry import Skin
 from service.studies.fe.part_job import PartJob
+from service.studies.fe.pieces import arrays_from, as_bytes, from_pieces, in_pieces, piece_count
 from service.studies.fe.result import FeResult
-from service.studies.fe.rows import (
-    arrays_from,
-    as_bytes,
-    from_pieces,
-    highest,
-    in_pieces,
-    piece_count,
-    worst_list,
-    worst_of_each_node,
-)
+from service.studies.fe.rows import highest, worst_list, worst_of_each_node
 from service.studies.fe.spots import FLAG_NOTICES, describe_spot
 from service.studies.fe.stored_rows import Rows
 from service.studies.plans import Compute

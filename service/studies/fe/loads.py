@@ -1,4 +1,4 @@
-"""How each load case is loaded, and how the loads combine."""
+"""How each load case is loaded."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -10,7 +10,7 @@ import numpy as np
 
 from service.files.histories import HistoryFile, read_channels
 from service.limits import Limits
-from service.schemas.fe import CRITICAL_PLANE, IN_PHASE, SUM, WORST_PHASE, FeRequest, LoadCase
+from service.schemas.fe import FeRequest, LoadCase
 from service.schemas.uploads import TableOptions
 from service.strength.arrays import Array
 from service.strength.cycles import Cycle, amplitude_and_mean
@@ -21,8 +21,6 @@ from service.studies.plans import refuse_above
 from service.studies.uploads import read_options, report_of
 
 LOADS = "loads"
-# Beside histories, the static proof tries every end of the cycles at each instant.
-_MOST_CYCLES_BESIDE_HISTORIES = 4
 # Models are solved in N and N·mm, and channels recorded in kN and N·m. A unit load from _SLIP up is suspect if the
 # channel stays below this share of it, by how the channel's unit begins.
 _SLIP, _LEAST_SHARES = 1000, {"k|MN": 0.1, r"N\W?m$": 0.01}
@@ -214,24 +212,3 @@ def _doubts(case: LoadCase, described: Mapping[str, Any], channel: HistoryFile |
         if any(re.match(start, unit) and 0 < share < least for start, least in _LEAST_SHARES.items()):
             message = f"The load case {name} reaches only {share:.2g} of its unit_load. Check that this is in {unit}."
             yield Notice("implausible_input", message, "blocking")
-
-
-def combination_for(asked: str | None, loading: Loading, welded: bool, has_own_history: bool) -> str:
-    """`has_own_history` says that the base has a history, which all cycles follow."""
-    cycles, histories = len(loading.cycling), len(loading.recorded)
-    fitting: tuple[str, ...]
-    if has_own_history:
-        fitting, why = (IN_PHASE,), "all loads follow the base's history"
-        fitting += (WORST_PHASE, SUM) * (cycles <= 1) + (CRITICAL_PLANE,) * (not welded)
-    elif cycles and histories:
-        refuse_above(cycles, _MOST_CYCLES_BESIDE_HISTORIES, "/load_cases", "cycling loads beside histories")
-        fitting, why = (SUM,), "cycles stand beside histories"
-    elif histories and welded:
-        fitting, why = (SUM,), "a weld is assessed along and across its seam, not on a critical plane"
-    elif loading.factors is not None and not cycles:
-        fitting, why = (CRITICAL_PLANE, SUM), "the loads are histories, which hold their own phase"
-    else:
-        fitting, why = (WORST_PHASE, IN_PHASE, SUM), "the loads are cycles, with no path over time"
-    if asked is not None and asked not in fitting:
-        raise InputError(Fault("/combination", "not_covered", f"Choose {' or '.join(fitting)}: {why}."))
-    return asked or fitting[0]

@@ -23,7 +23,8 @@ from service.studies.fe.assessor import (
     with_warnings,
 )
 from service.studies.fe.loads import Loading
-from service.studies.fe.rows import from_pieces, highest, stored_nodes, worst_of_each_node
+from service.studies.fe.pieces import from_pieces
+from service.studies.fe.rows import highest, stored_nodes, worst_of_each_node
 from service.studies.fe.stored_rows import Rows
 from service.studies.fe.zones import STATIC, Zone
 from service.studies.plans import FLOATS

@@ -7,8 +7,8 @@ import numpy as np
 import orjson
 
 from service.orders import ReadPart
+from service.studies.fe.pieces import arrays_from, from_pieces
 from service.studies.fe.result import FeResult
-from service.studies.fe.rows import arrays_from, from_pieces
 from service.studies.plans import FLOATS
 from service.studies.tally import Tally
 

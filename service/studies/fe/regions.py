@@ -5,12 +5,14 @@ from typing import Any
 
 import numpy as np
 
+from service.calculations import CALCULATIONS
 from service.files.mesh import positions_of
 from service.schemas.fe import Box, Region
 from service.strength.arrays import Array
 from service.strength.faults import Fault, InputError, quote, suggestion
-from service.studies.fe.bases import GRADIENT_FIELDS
+from service.studies.fe.bases import GRADIENT_FIELDS, nodal_base
 from service.studies.fe.model import Model
+from service.studies.subject import Subject
 
 # Blocks whose fields a region changes one by one. Any other is replaced, so that two materials never mix.
 _MERGED = ("surface", "safety", "overrides")
@@ -20,10 +22,6 @@ _OF_THE_LOADS = ("history", "residue", "gate", "blocks", "load_factor")
 _SURFACE_SYMBOLS = ("K_R_sigma", "K_R_tau", "K_V", "K_S", "k_a", "n_1", "n_2", "n_3")
 # A field of the surface, its value for a factor of 1, and the symbol whose override stands in for it.
 _SMOOTH = (("roughness_rz_um", 1, "K_R_sigma"), ("finish", "polished", "k_a"))
-
-
-def region_name(region: Region, index: int) -> str:
-    return region.name or region.set or f"region {index + 1}"
 
 
 def rows_of_regions(regions: Sequence[Region], model: Model) -> Iterator[Any]:
@@ -99,7 +97,34 @@ def _in_box(box: Box, model: Model, pointer: str) -> Any:
     return ((points >= low - hair) & (points <= high + hair)).all(axis=1)
 
 
-def region_base(base: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
+def of_region(fault: Fault, region: Region, index: int) -> Fault:
+    field = [*fault.pointer.split("/"), "", ""][2]
+    return fault.under(f"/regions/{index}") if field in (region.base or {}) else fault
+
+
+def region_base(calculation: str, base: dict[str, Any], region: Region, index: int) -> dict[str, Any]:
+    try:
+        own = nodal_base(calculation, _merged(base, CALCULATIONS[calculation].tidied(region.base or {})))
+        Subject.of(calculation, own, (), ())
+    except InputError as error:
+        raise InputError(*(of_region(fault, region, index) for fault in error.faults)) from None
+    return own
+
+
+def described_regions(regions: Sequence[Region], region_of_nodes: Any) -> list[dict[str, Any]]:
+    counts = np.bincount(region_of_nodes, minlength=len(regions) + 1).tolist()
+    return [
+        {
+            "name": region.name or region.set or f"region {index + 1}",
+            "nodes": counts[index + 1],
+            "excluded": region.exclude,
+        }
+        | ({"base": region.base} if region.base else {})
+        for index, region in enumerate(regions)
+    ]
+
+
+def _merged(base: Mapping[str, Any], own: Mapping[str, Any]) -> dict[str, Any]:
     merged = {name: base[name] | own[name] for name in _MERGED if type(base.get(name)) is type(own.get(name)) is dict}
     return {**base, **own, **merged}
 

@@ -11,7 +11,7 @@ from service.limits import MEGABYTE
 from service.orders import LARGEST_PIECE
 from service.schemas.studies import UTILIZATION, VERDICT
 from service.strength.verdicts import VERDICTS
-from service.studies.fe.rows import read_mesh
+from service.studies.fe.pieces import read_mesh
 from service.studies.plans import INTEGERS, unpacked
 from service.studies.rows import RowsResult
 

@@ -23,15 +23,8 @@ from service.studies.fe.bases import (
 from service.studies.fe.loads import cycle_factors
 from service.studies.fe.model import mm_per_length
 from service.studies.fe.nodal_inputs import GRADIENT, nodal_inputs
-from service.studies.fe.rows import (
-    StoredMesh,
-    cut,
-    node_count,
-    stored_nodes,
-    together,
-    worst_list,
-    worst_of_each_node,
-)
+from service.studies.fe.pieces import StoredMesh
+from service.studies.fe.rows import cut, node_count, stored_nodes, together, worst_list, worst_of_each_node
 from service.studies.plans import INTEGERS, Compute, Plan, Size, listed, packed, study_spec, subject_of, unpacked
 from service.studies.points import Points, block_size, evaluate, joined, runs
 from service.studies.subject import Subject

@@ -5,14 +5,14 @@ from typing import Any
 import numpy as np
 
 from service.schemas.study import UTILIZATION
-from service.strength.meshes import LOADED
+from service.strength.superposition.free_surface import LOADED, surface_load
 from service.strength.verdicts import Notice
 from service.studies.fe.assessor import GRADIENT, NON_PROPORTIONALITY
-from service.studies.fe.combinations import Term, surface_load
 from service.studies.fe.geometry import BORDER, BOTTOM, EDGE, INTERIOR, TOP
 from service.studies.fe.part_job import PartJob, coarseness
 from service.studies.fe.rows import worst_rows
 from service.studies.fe.stored_rows import Rows
+from service.studies.fe.terms import Term
 from service.studies.fe.zones import STATIC
 
 _GROWS = "where the stress may grow with each refinement. Model it as it is made, or leave it out by a region."

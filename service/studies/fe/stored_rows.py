@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 
 from service.strength.arrays import Array
-from service.studies.fe.combinations import Nodes
 from service.studies.fe.geometry import Geometry
 from service.studies.fe.model import Model
-from service.studies.fe.rows import arrays_from, as_bytes
+from service.studies.fe.pieces import arrays_from, as_bytes
+from service.studies.fe.terms import Nodes
 
 _BYTES_BESIDE_STRESSES = 96
 
