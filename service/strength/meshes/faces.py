@@ -64,10 +64,14 @@ def outer_faces(points: Floats, cells: Cells) -> list[Faces]:
 
 
 def _keys(tags: Keys, corners: Indices) -> Keys:
-    """A corner that a collapsed element repeats counts once."""
-    keys = np.zeros(len(corners), np.uint64)
-    for corner in range(corners.shape[1]):
-        keys += tags[corners[:, corner]] * (corners[:, corner] != corners[:, corner - 1])
+    return _summed(list(tags[corners.T]))
+
+
+def _summed(tags: list[Keys]) -> Keys:
+    """From the tags of each corner in turn. A corner that a collapsed element repeats counts once."""
+    keys = np.zeros(len(tags[0]), np.uint64)
+    for corner, own in enumerate(tags):
+        keys += own * (own != tags[corner - 1])
     return keys
 
 
@@ -76,8 +80,9 @@ def _all_faces(tags: Keys, cells: Cells) -> Iterator[tuple[Solid, Indices, tuple
         if solid := SOLIDS.get(kind):
             for start in range(0, len(block), _BLOCK):
                 elements = block[start : start + _BLOCK]
+                own = tags.take(np.ascontiguousarray(elements[:, : solid.corners].T))
                 for face in solid.faces:
-                    yield solid, elements, face, _keys(tags, elements[:, face[: SHAPE_OF_SIZE[len(face)].corners]])
+                    yield solid, elements, face, _summed([own[at] for at in face[: SHAPE_OF_SIZE[len(face)].corners]])
 
 
 def _among(keys: Keys, ordered: Keys) -> Flags:
@@ -105,7 +110,7 @@ def _solid_faces(points: Floats, tags: Keys, cells: Cells, lone: Keys) -> Iterat
     likely = np.zeros(1 << 22, bool)
     likely[lone >> 42] = True
     for solid, elements, face, keys in _all_faces(tags, cells):
-        rows = np.flatnonzero(likely[keys >> 42])
+        rows = np.flatnonzero(likely.take((keys >> 42).view(np.int64)))
         outer = elements[rows[_among(keys[rows], lone)]]
         if len(outer):
             yield _turned_outward(points, outer[:, face], points[outer[:, : solid.corners]])

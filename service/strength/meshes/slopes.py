@@ -1,6 +1,7 @@
 """How fast the stress changes with depth under the surface."""
 
 from collections.abc import Iterator
+from functools import reduce
 
 import numpy as np
 
@@ -31,8 +32,8 @@ def _pieces(points: Floats, cells: Cells, surface: Surface) -> Iterator[Sparse]:
     wanted, linear = np.zeros((2, len(points)), bool)
     wanted[surface.nodes[fitted]] = True
     for block in (block for is_linear, block in solids if is_linear):
-        linear[block[wanted[block].any(axis=1)]] = True
-    nodes_of = incidence([block[(wanted | linear)[block].any(axis=1)] for _, block in solids], len(points))
+        linear[_touching(block, wanted)] = True
+    nodes_of = incidence([_touching(block, wanted | linear) for _, block in solids], len(points))
     elements_at = nodes_of.T.tocsr()
 
     for start in range(0, len(surface.nodes), _ROWS):
@@ -50,6 +51,11 @@ def _pieces(points: Floats, cells: Cells, surface: Surface) -> Iterator[Sparse]:
                 offsets = points[patches.indices[places]] - points[nodes[some], None]
                 weights[places] = _fit(offsets, normals[some], linear=bool(kind % 2))
         yield csr_array((weights, patches.indices, patches.indptr), shape=patches.shape)
+
+
+def _touching(elements: Indices, points: Flags) -> Indices:
+    # Column by column: NumPy is slow along a short last axis.
+    return elements.compress(reduce(np.logical_or, points[elements].T), axis=0)
 
 
 def _only(matrix: Sparse, rows: Flags) -> Sparse:
