@@ -4,10 +4,10 @@ from typing import Any
 
 import numpy as np
 
-from service.files.mesh import positions_of
 from service.schemas.studies import UTILIZATION
 from service.strength.faults import InputError
-from service.strength.meshes import MeshError, hot_spots, surface_of
+from service.strength.meshes import MeshError, surface_of
+from service.studies.fe.geometry import Skin
 from service.studies.fe.nodal_inputs import GRADIENT, nodal_inputs
 from service.studies.fe.result import FeResult
 from service.studies.fe.scaled import assess_rows
@@ -44,9 +44,7 @@ def _peaks(result: FeResult, nodes: Any, utilization: Any, most: int) -> list[in
         surface = surface_of(mesh.points, mesh.cells)
     except MeshError:
         return []
-    rows = positions_of(mesh.nodes[surface.nodes], nodes)
-    values = np.where(rows >= 0, utilization[rows], np.nan)
-    return [int(rows[spot.peak]) for spot in hot_spots(values, surface.neighbours, surface.areas, limit=most)]
+    return [spot.peak for spot in Skin.of(surface, mesh, nodes).hot_spots(utilization, most)]
 
 
 def _single_request(result: FeResult, chunk: int, node: int) -> dict[str, Any] | None:
