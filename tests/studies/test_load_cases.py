@@ -216,6 +216,8 @@ def test_loads_out_of_phase_block_only_where_the_known_error_could_turn_the_verd
     [
         ("fkm/proof", S355, [(50, 0, 0), (0, 0, 0)], [REVERSED, REVERSED], {}, "load_without_effect"),
         ("fkm/proof", S355, [(50, 0, 0), (9, 0, 0)], [[1, -1], [0, 0]], {}, "load_without_effect"),
+        ("fkm/static", S355, [(900, 0, 0)], [{"mean": 0}], {}, "load_without_effect"),
+        ("fkm/proof", S355, [(900, 0, 0), (9, 0, 0)], [{"amplitude": 0}, {"mean": 0}], {}, "load_without_effect"),
         ("fkm/proof", S355, [(50, 0, 0), (9, 0, 0)], [[1], [2]], {}, "history_without_cycles"),
         ("fkm/proof", S355 | {"history": [0, 1, -1]}, [(50, 0, 0)], [STEADY], {}, "history_without_effect"),
         ("classical/variable-amplitude", DAMAGE, [(50, 0, 0)], [STEADY], {}, "no_cycles"),

@@ -111,7 +111,7 @@ def read_loads(request: FeRequest, cases: Sequence[LoadCase], uploads: Mapping[s
 
     loads = Loads(loading, [_described(case, index, loading, index in histories) for index, case in enumerate(cases)])
     for index, case in enumerate(cases):
-        loads.notices += _doubts(case, loads.described[index], channels.get(index))
+        loads.notices += _doubts(case, loads.described[index], channels.get(index), bool(largest.any()))
     if channels:
         reports = [each.report for each in channels.values()]
         columns = list(dict.fromkeys(column for report in reports for column in report.columns))
@@ -194,13 +194,18 @@ def _described(case: LoadCase, index: int, loading: Loading, has_history: bool) 
     return {key: value for key, value in described.items() if value is not None}
 
 
-def _doubts(case: LoadCase, described: Mapping[str, Any], channel: HistoryFile | None) -> Iterator[Notice]:
+def _doubts(
+    case: LoadCase, described: Mapping[str, Any], channel: HistoryFile | None, loaded: bool
+) -> Iterator[Notice]:
+    """`loaded` says that any case has a load."""
     name = quote(described["name"])
     if "samples" in described and described["maximum"] == described["minimum"] == 0:
         message = f"The history of the load case {name} is zero throughout. Check its channel and its file."
         yield Notice("load_without_effect", message, "blocking")
     elif described["maximum"] == described["minimum"] == 0:
-        yield Notice("load_without_effect", f"The load of the load case {name} is zero.")
+        yield Notice(
+            "load_without_effect", f"The load of the load case {name} is zero.", "caution" if loaded else "blocking"
+        )
     elif "samples" in described and described["kind"] == "steady":
         yield Notice("constant_channel", f"The history of the load case {name} is constant: it is a steady load.")
     if channel and case.unit_load is None:
