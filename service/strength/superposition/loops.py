@@ -76,6 +76,7 @@ def compiled() -> Callable[..., int]:
     """A process that forks its jobs calls this first, to pay for it once."""
     from numba import extending, types
 
+    # Numba's cache on disk watches this file alone: after a change to these two, change or touch it too.
     for loop in (find_reversals, pair_reversals):
         extending.register_jitable(loop)
     signals, cycles, ends = types.float64[:, ::1], types.float64[:, :, ::1], types.int64[:, ::1]
