@@ -116,7 +116,8 @@ def choice(description: str, options: Iterable[str], default: str | None = None)
     return declare(Input("choice", description, default, options=tuple(options)))
 
 
-def flag(description: str, default: bool = False) -> Any:
+def flag(description: str, default: bool | None = False) -> Any:
+    """With the default None, absent is a third answer beside true and false."""
     return declare(Input("flag", description, default))
 
 

@@ -13,10 +13,8 @@ from service.strength.inputs import (
     REDUCTION,
     REQUIRED,
     Bounds,
-    Input,
     block,
     choice,
-    declare,
     flag,
     integer,
     list_of,
@@ -43,11 +41,6 @@ _NOTCH_KINDS: notches.Kinds = {
     "circlip_groove": (("kind", *OUTER_DIAMETER, *RADIUS_FIELDS, "width_mm"), CIRCULAR),
     "given": ((*notches.KINDS["given"][0], "circumferential"), None),
 }
-
-
-def _optional_flag(description: str) -> bool | None:
-    absent: bool | None = declare(Input("flag", description))
-    return absent
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,7 +80,7 @@ class ShaftNotch(Notch):
     )
     width_mm: Real | None = number("Width of a circlip groove.", "mm", plausible=Bounds(least=0.1, most=50))
     keys: int | None = integer("Keys at a keyway; 1 by default.", Bounds(least=1, most=2))
-    circumferential: bool | None = _optional_flag("The given notch runs round the shaft, so that γ_F applies.")
+    circumferential: bool | None = flag("The given notch runs round the shaft, so that γ_F applies.", None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -143,9 +136,10 @@ class ShaftRequest(Part):
     material: ShaftMaterial | None = block(ShaftMaterial, "The steel.")
     notch: ShaftNotch | None = block(ShaftNotch, "The notch. Absent means none.")
     surface: ShaftSurface = block(ShaftSurface, "The surface at the assessed point.", ShaftSurface())
-    rotating: bool | None = _optional_flag(
+    rotating: bool | None = flag(
         "The shaft turns under its bending moment, whose mean then acts as an amplitude. "
-        "If absent, the cycle is taken as given, and a steady moment is checked both ways."
+        "If absent, the cycle is taken as given, and a steady moment is checked both ways.",
+        None,
     )
     overload: str = choice(
         "What stays the same in an overload: F1 the mean (case 1), F2 the stress ratio (case 2).", ("F1", "F2"), "F2"

@@ -14,10 +14,8 @@ from service.strength.inputs import (
     REDUCTION,
     REQUIRED,
     Bounds,
-    Input,
     block,
     choice,
-    declare,
     flag,
     list_of,
     number,
@@ -41,10 +39,6 @@ def _gradient(description: str) -> Any:
 
 def _fat_class(description: str) -> Any:
     return number(description, "MPa", plausible=belief.FAT_CLASS)
-
-
-def _yes_no_or_open(description: str) -> Any:
-    return declare(Input("flag", description))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -236,8 +230,8 @@ class FkmRequest(RepeatedCounting, Part):
         "With principal, x, y and xy are assessed in their principal axes, as a tensor with z, yz or xz always is.",
         ("principal",),
     )
-    rotating: bool | None = _yes_no_or_open(
-        "The shaft turns under its bending moment. If absent, a steady moment on a round bar may be doubted."
+    rotating: bool | None = flag(
+        "The shaft turns under its bending moment. If absent, a steady moment on a round bar may be doubted.", None
     )
     hub_size_correction: bool = flag("Carry K_f of a keyway or a press fit over from 40 mm to the shaft's diameter.")
     support: str = choice(
@@ -256,8 +250,8 @@ class FkmRequest(RepeatedCounting, Part):
         ("table", "formula"),
         "table",
     )
-    austenitic: bool | None = _yes_no_or_open(
-        "For fkm-2012: the stainless steel is austenitic, and so has no fatigue limit. A grade says so itself."
+    austenitic: bool | None = flag(
+        "For fkm-2012: the stainless steel is austenitic, and so has no fatigue limit. A grade says so itself.", None
     )
     weld: Weld | None = block(Weld, "The weld. Absent means a part that is not welded.")
     spectrum: Spectrum | None = block(Spectrum, "The spectrum of all stresses. Absent means constant amplitude.")

@@ -6,7 +6,7 @@ from service.strength.arrays import Real
 from service.strength.classical.inputs import TRUE_STRESS
 from service.strength.classical.scope import only_stress
 from service.strength.components import AXIAL, BENDING, TORSION, Component
-from service.strength.inputs import AT_LEAST_ONE, FRACTION, Bounds, Input, block, declare, number
+from service.strength.inputs import AT_LEAST_ONE, FRACTION, Bounds, block, flag, number
 from service.strength.part import Part
 from service.strength.part.belief import FATIGUE_STRENGTH, NEAR_ONE, STRENGTH
 from service.strength.part.materials import Material
@@ -49,8 +49,8 @@ class SmithRequest(Part):
     surface_factor: Real | None = number(
         "φ. Required unless reduced_notch_factor is given.", plausible=Bounds(most=2.5)
     )
-    rotating: bool | None = declare(
-        Input("flag", "The bar rotates under its bending moment, so that a steady moment alternates in each fibre.")
+    rotating: bool | None = flag(
+        "The bar rotates under its bending moment, so that a steady moment alternates in each fibre.", None
     )
     required_safety_factor: Real = number("The safety factor that the part must have.", bounds=AT_LEAST_ONE, default=1)
 
