@@ -8,11 +8,13 @@ import sys
 from benchmarks.counting import rainflow_vs_pylife
 from benchmarks.crowd import report_crowd, report_long_history
 from benchmarks.jobs import report_sizes, two_workers_vs_one
+from benchmarks.measuring import apart
 from benchmarks.meshes import report_meshes
+from benchmarks.methods import report_methods
 from benchmarks.nodes import nodes_vs_pylife
 from benchmarks.planning import report_planning
 from benchmarks.readers import report_readers
-from benchmarks.reports import report_documents
+from benchmarks.reports import report_documents, report_part_documents
 from benchmarks.small_work import report_small_work
 from benchmarks.throughput import http_vs_bare_flask
 from benchmarks.whole_parts import many_channels_vs_pylife, report_whole_parts, whole_part_vs_pylife
@@ -25,6 +27,7 @@ ALL = (
     http_vs_bare_flask,
     two_workers_vs_one,
     report_small_work,
+    report_methods,
     report_sizes,
     report_meshes,
     report_readers,
@@ -33,6 +36,7 @@ ALL = (
     report_crowd,
     report_long_history,
     report_documents,
+    report_part_documents,
 )
 
 
@@ -40,8 +44,8 @@ def main() -> None:
     by_name = {benchmark.__name__: benchmark for benchmark in ALL}
     if unknown := set(sys.argv[1:]) - set(by_name):
         raise SystemExit(f"No benchmark {', '.join(unknown)}. There are: {', '.join(by_name)}")
-    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}")
-    figures = {name: by_name[name]() for name in sys.argv[1:] or by_name}
+    print(f"{os.cpu_count()} cores, {platform.machine()}, Python {platform.python_version()}", flush=True)
+    figures = {name: apart(by_name[name]) for name in sys.argv[1:] or by_name}
     print(json.dumps({name: round(ratio, 3) for name, ratio in figures.items() if ratio is not None}))
 
 

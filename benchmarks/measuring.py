@@ -1,15 +1,20 @@
 """How figures are taken."""
 
+import multiprocessing
 import os
 import statistics
 import threading
 import time
 from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import ProcessPoolExecutor
 from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
 
 import psutil
 
 from service.limits import MEGABYTE
+from service.runtime.processes import keep_freed_memory, use_huge_pages
 
 
 def seconds(work: Callable[[], object]) -> float:
@@ -26,6 +31,22 @@ def medians(trials: Mapping[str, Callable[[], float]], rounds: int) -> dict[str,
 
 def median_seconds(works: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
     return medians({name: lambda work=work: seconds(work) for name, work in works.items()}, rounds)
+
+
+def apart(work: Callable[..., Any], *arguments: object) -> Any:
+    """In a fresh process, whose heap and peak owe nothing to earlier work."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+        return pool.submit(work, *arguments).result()
+
+
+def own_peak() -> float:
+    """In MB. getrusage would start from the peak of the process that this one was forked from."""
+    return int(Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0]) / 1024
+
+
+def as_a_worker() -> None:
+    keep_freed_memory()
+    use_huge_pages()
 
 
 @contextmanager

@@ -1,14 +1,12 @@
-"""Surface, normals and gradients of a million nodes, each kind of element in a fresh process."""
+"""Surface, normals and gradients of 100,000 nodes and of a million, each kind of element in a fresh process."""
 
-import multiprocessing
 import tempfile
 import time
-from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measuring import require
+from benchmarks.measuring import apart, own_peak, require
 from service.files.mesh import Mesh
 from service.strength.meshes import slope_operator, surface_of
 from tests.support.meshes import block
@@ -25,7 +23,7 @@ def _measure(path: Path) -> str:
     surface = surface_of(mesh.points, mesh.cells)
     slopes = slope_operator(mesh.points, mesh.cells, surface) @ stresses
     seconds, cpu = time.perf_counter() - started, time.process_time() - cpu
-    peak = int(Path("/proc/self/status").read_text().split("VmHWM:")[1].split()[0]) / 1024
+    peak = own_peak()
     require(np.allclose(slopes[:, 0], -surface.normals[:, 2] * ~surface.edge, atol=1e-3), "slopes")
     return (
         f"{path.stem}: {len(mesh.points):,} nodes, {len(surface.nodes):,} on the surface, "
@@ -34,11 +32,10 @@ def _measure(path: Path) -> str:
 
 
 def report_meshes() -> None:
-    for kind, counts in BRICKS.items():
-        points, [(_, elements)] = block(kind, counts, lambda u, v, w: (300 * u, 300 * v, 10 * w))
-        with (
-            tempfile.TemporaryDirectory() as folder,
-            ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool,
-        ):
-            np.savez(path := Path(folder, f"{kind}.npz"), points=points, elements=elements)
-            print(pool.submit(_measure, path).result())
+    for kind, (length, *others) in BRICKS.items():
+        for share in (0.1, 1):
+            counts = (round(share * length), *others)
+            points, [(_, elements)] = block(kind, counts, lambda u, v, w, s=share: (300 * s * u, 300 * v, 10 * w))
+            with tempfile.TemporaryDirectory() as folder:
+                np.savez(path := Path(folder, f"{kind}.npz"), points=points, elements=elements)
+                print(apart(_measure, path))

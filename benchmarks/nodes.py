@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from benchmarks.measuring import median_seconds, one_core, require
+from benchmarks.measuring import as_a_worker, median_seconds, one_core, require
 from benchmarks.peers import pylife_fatigue_limit
 from service.limits import Limits
-from service.runtime.processes import keep_freed_memory, use_huge_pages
 from service.studies.batch import open_batch, plan_batch
 from service.studies.chunks import compute_here
 
@@ -20,7 +19,6 @@ BASE = {
 
 def nodes_vs_pylife() -> float:
     """Times what a worker does with a batch: range checks, all steps, the static check and the summary."""
-    keep_freed_memory()
     rng = np.random.default_rng(1)
     gradient, amplitude, mean = rng.uniform(0.01, 10, NODES), rng.uniform(10, 250, NODES), rng.uniform(-300, 300, NODES)
     columns = {
@@ -43,7 +41,7 @@ def nodes_vs_pylife() -> float:
     def ours() -> list:
         return list(map(open_batch(order.spec, parts.__getitem__), range(order.chunks)))
 
-    use_huge_pages()
+    as_a_worker()
     with one_core():
         times = median_seconds({"haigh": ours, "pylife": theirs}, 5)
     print(f"A million nodes: Haigh {times['haigh'] * 1e3:.1f} ms, pyLife {times['pylife'] * 1e3:.0f} ms")

@@ -1,24 +1,24 @@
 """The memory that each reader takes beside the arrays that it returns."""
 
-import multiprocessing
 import resource
 import tempfile
 import time
-from collections.abc import Callable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measuring import require
+from benchmarks.measuring import apart, own_peak, require
 from service.files.fe import read_nodal_stresses
 from service.files.histories import read_history
 from service.files.options import ReadOptions
 from service.limits import MEGABYTE, Limits
 
-NODES, SAMPLES, AT_ONCE = 5_600_000, 40_000_000, 100_000
-GRID_NODES = 2_000_000
+NODES, GRID_NODES, SAMPLES = 5_600_000, 2_000_000, 40_000_000
+AT_ONCE = 40_000
 NAMES = ("SXX", "SYY", "SZZ", "SXY", "SYZ", "SZX")
+_HEADINGS = "".join(f"{name:>12}" for name in NAMES)
 STRESSES = np.random.default_rng(1).uniform(-300, 300, (AT_ONCE, 6))
 
 
@@ -33,53 +33,75 @@ def _lines(start: str, width: int, count: int, cell: str, end: str = "\n") -> It
         yield rows.tobytes()
 
 
-def _written(*parts: Callable[[], Iterator[bytes]] | str) -> Callable[[Path], None]:
-    def write(path: Path) -> None:
-        with path.open("wb") as file:
-            for part in parts:
-                file.writelines([part.encode()] if isinstance(part, str) else part())
-
-    return write
+def _text(path: Path, *parts: Iterable[bytes] | str) -> None:
+    with path.open("wb") as file:
+        for part in parts:
+            file.writelines([part.encode()] if isinstance(part, str) else part)
 
 
-def _elements() -> Iterator[bytes]:
-    for first in range(0, GRID_NODES - 10, 2):
+def _listing(path: Path, rows: int) -> None:
+    _text(path, f" PRINT S    NODAL SOLUTION PER NODE\n    NODE{_HEADINGS}\n", _lines("", 9, rows, "%12.4E"))
+
+
+def _report(path: Path, rows: int) -> None:
+    head = f"Field Output Report, written\r\n\r\nNode Label{_HEADINGS}\r\n{'-' * 82}\r\n"
+    _text(path, head, _lines("", 10, rows, "%12.4E", "\r\n"))
+
+
+def _csv(path: Path, rows: int) -> None:
+    _text(path, f"node,{','.join(NAMES)}\n", _lines("", 8, rows, ",%11.4E"))
+
+
+def _frd(path: Path, rows: int) -> None:
+    pieces = (np.frombuffer(piece, "u1").reshape(AT_ONCE, -1) for piece in _lines(" -1", 10, rows, "%12.5E"))
+    _text(
+        path,
+        f"    1C\n    2C{rows:30}{1:38}\n",
+        (piece[:, [*range(49), -1]].tobytes() for piece in pieces),
+        f" -3\n    3C{rows // 2:30}{1:38}\n",
+        _elements(rows),
+        f" -3\n  100CL  101 1.000000000{rows:12}{0:22}{1:5}{1:12}\n -4  STRESS\n",
+        "".join(f" -5  {name}\n" for name in NAMES),
+        _lines(" -1", 10, rows, "%12.5E"),
+        " -3\n 9999\n",
+    )
+
+
+def _elements(rows: int) -> Iterator[bytes]:
+    for first in range(0, rows - 10, 2):
         yield (
             f" -1{first + 1:10}    6    0    1\n -2" + "%10d" * 10 % (*range(first + 1, first + 11),) + "\n"
         ).encode()
 
 
-def _grid(**settings: object) -> Callable[[Path], None]:
-    def write(path: Path) -> None:
-        import meshio
+def _grid(path: Path, rows: int, **settings: object) -> None:
+    import meshio
 
-        stresses = np.tile(STRESSES, (GRID_NODES // AT_ONCE, 1))
-        cells = [("tetra10", np.arange(0, GRID_NODES - 10, 2)[:, None] + np.arange(10))]
-        meshio.write(path, meshio.Mesh(stresses[:, :3], cells, {"S": stresses, "strain": stresses}), **settings)
-
-    return write
+    stresses = np.tile(STRESSES, (rows // AT_ONCE, 1))
+    cells = [("tetra10", np.arange(0, rows - 10, 2)[:, None] + np.arange(10))]
+    meshio.write(path, meshio.Mesh(stresses[:, :3], cells, {"S": stresses, "strain": stresses}), **settings)
 
 
-def _parquet(path: Path) -> None:
+def _parquet(path: Path, rows: int) -> None:
     import pyarrow as pa
     import pyarrow.parquet as pq
 
-    pq.write_table(pa.table(dict(zip(NAMES, np.tile(STRESSES, (NODES // AT_ONCE, 1)).T, strict=True))), path)
+    pq.write_table(pa.table(dict(zip(NAMES, np.tile(STRESSES, (rows // AT_ONCE, 1)).T, strict=True))), path)
 
 
-def _tdms(path: Path) -> None:
+def _tdms(path: Path, rows: int) -> None:
     from nptdms import ChannelObject, TdmsWriter
 
     with TdmsWriter(path) as writer:
-        for _ in range(SAMPLES // AT_ONCE):
+        for _ in range(rows // AT_ONCE):
             writer.write_segment([ChannelObject("rig", "F", STRESSES[:, 0].copy())])
 
 
-def _med(path: Path) -> None:
+def _med(path: Path, rows: int) -> None:
     import h5py
 
-    stresses = np.tile(STRESSES, (GRID_NODES // AT_ONCE, 1))
-    cells = np.arange(1, GRID_NODES - 9, 2) + np.arange(10)[:, None]
+    stresses = np.tile(STRESSES, (rows // AT_ONCE, 1))
+    cells = np.arange(1, rows - 9, 2) + np.arange(10)[:, None]
     with h5py.File(path, "w") as file:
         file.create_group("ENS_MAA/part").attrs["ESP"] = 3
         file["ENS_MAA/part/0/NOE/COO"] = stresses[:, :3].T.ravel()
@@ -90,74 +112,36 @@ def _med(path: Path) -> None:
         file["CHA/SIGM_NOEU/1/NOE/MED_NO_PROFILE_INTERNAL/CO"] = stresses.T.ravel()
 
 
-_RPC3 = {"FORMAT": "BINARY", "NUM_HEADER_BLOCKS": 3, "NUM_PARAMS": 12, "FILE_TYPE": "TIME_HISTORY", "CHANNELS": 1}
-_RPC3 |= {"DATA_TYPE": "FLOATING_POINT", "PTS_PER_FRAME": 1000, "PTS_PER_GROUP": 1000, "FRAMES": SAMPLES // 1000}
-_HEADINGS = "".join(f"{name:>12}" for name in NAMES)
-# Name -> how to write the file, and its rows.
+def _csv_history(path: Path, rows: int) -> None:
+    _text(path, ["".join(f"{v:.4f}\n" for v in STRESSES[:, 0]).encode()] * (rows // AT_ONCE))
+
+
+def _rpc3(path: Path, rows: int) -> None:
+    keys = {"FORMAT": "BINARY", "NUM_HEADER_BLOCKS": 3, "NUM_PARAMS": 12, "FILE_TYPE": "TIME_HISTORY", "CHANNELS": 1}
+    keys |= {"DATA_TYPE": "FLOATING_POINT", "PTS_PER_FRAME": 1000, "PTS_PER_GROUP": 1000, "FRAMES": rows // 1000}
+    head = "".join(key.ljust(32, "\0") + str(value).ljust(96, "\0") for key, value in keys.items())
+    _text(path, head.ljust(1536, "\0"), [STRESSES[:, 0].astype("<f4").tobytes()] * (rows // AT_ONCE))
+
+
+# Name → how to write the file, and the rows of the larger one.
 FILES = {
-    "ANSYS listing": (
-        _written(f" PRINT S    NODAL SOLUTION PER NODE\n    NODE{_HEADINGS}\n", lambda: _lines("", 9, NODES, "%12.4E")),
-        NODES,
-    ),
-    "Abaqus report": (
-        _written(
-            f"Field Output Report, written\r\n\r\nNode Label{_HEADINGS}\r\n{'-' * 82}\r\n",
-            lambda: _lines("", 10, GRID_NODES, "%12.4E", "\r\n"),
-        ),
-        GRID_NODES,
-    ),
-    "CSV of stresses": (
-        _written(f"node,{','.join(NAMES)}\n", lambda: _lines("", 8, GRID_NODES, ",%11.4E")),
-        GRID_NODES,
-    ),
+    "ANSYS listing": (_listing, NODES),
+    "Abaqus report": (_report, GRID_NODES),
+    "CSV of stresses": (_csv, GRID_NODES),
     "Parquet": (_parquet, NODES),
-    "CalculiX": (
-        _written(
-            f"    1C\n    2C{GRID_NODES:30}{1:38}\n",
-            lambda: (piece.reshape(AT_ONCE, -1)[:, [*range(49), -1]].tobytes() for piece in _frd_rows()),
-            f" -3\n    3C{GRID_NODES // 2:30}{1:38}\n",
-            _elements,
-            f" -3\n  100CL  101 1.000000000{GRID_NODES:12}{0:22}{1:5}{1:12}\n -4  STRESS\n",
-            "".join(f" -5  {name}\n" for name in NAMES),
-            lambda: _lines(" -1", 10, GRID_NODES, "%12.5E"),
-            " -3\n 9999\n",
-        ),
-        GRID_NODES,
-    ),
-    "VTU": (_grid(file_format="vtu", compression=None), GRID_NODES),
-    "Legacy VTK": (_grid(file_format="vtk"), GRID_NODES),
+    "CalculiX": (_frd, GRID_NODES),
+    "VTU": (partial(_grid, file_format="vtu", compression=None), GRID_NODES),
+    "Legacy VTK": (partial(_grid, file_format="vtk"), GRID_NODES),
     "MED": (_med, GRID_NODES),
-    "CSV history": (
-        _written(lambda: iter(["".join(f"{v:.4f}\n" for v in STRESSES[:, 0]).encode()] * (SAMPLES // AT_ONCE))),
-        SAMPLES,
-    ),
-    "RPC III": (
-        _written(
-            "".join(key.ljust(32, "\0") + str(value).ljust(96, "\0") for key, value in _RPC3.items()).ljust(1536, "\0"),
-            lambda: iter([STRESSES[:, 0].astype("<f4").tobytes()] * (SAMPLES // AT_ONCE)),
-        ),
-        SAMPLES,
-    ),
+    "CSV history": (_csv_history, SAMPLES),
+    "RPC III": (_rpc3, SAMPLES),
     "TDMS": (_tdms, SAMPLES),
 }
 
 
-def _frd_rows() -> Iterator[np.ndarray]:
-    return (np.frombuffer(piece, "u1") for piece in _lines(" -1", 10, GRID_NODES, "%12.5E"))
-
-
-def _write(name: str, path: Path) -> None:
-    FILES[name][0](path)
-
-
-def _peak() -> float:
-    """getrusage would start from the peak of the process that this one was forked from."""
-    return int(Path("/proc/self/status").read_text().partition("VmHWM:")[2].split()[0]) / 1024
-
-
 def _read(name: str, path: Path) -> tuple[int, float, float, float]:
     """Rows, megabytes of arrays, megabytes beside them in this process or its child, and processor seconds."""
-    before, started = _peak(), time.process_time()
+    before, started = own_peak(), time.process_time()
     with path.open("rb") as file:
         if FILES[name][1] == SAMPLES:
             arrays = [read_history(file, ReadOptions(), Limits()).values]
@@ -172,18 +156,18 @@ def _read(name: str, path: Path) -> tuple[int, float, float, float]:
     return (
         len(arrays[0]),
         size,
-        max(_peak() - before, child.ru_maxrss / 1024) - size,
+        max(own_peak() - before, child.ru_maxrss / 1024) - size,
         spent + child.ru_utime + child.ru_stime,
     )
 
 
-def report_readers(*names: str) -> None:
+def report_readers() -> None:
     """Each file is written in one fresh process and read in another, whose peak counts from before the first byte."""
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn"), max_tasks_per_child=1) as pool:
-        for name in names or FILES:
+    for name, (write, most) in FILES.items():
+        for rows in (most // 10, most):
             with tempfile.TemporaryDirectory() as folder:
-                pool.submit(_write, name, path := Path(folder, "file")).result()
-                rows, arrays, beside, seconds = pool.submit(_read, name, path).result()
-                require(rows == FILES[name][1], f"the rows of {name}")
+                apart(write, path := Path(folder, "file"), rows)
+                found, arrays, beside, seconds = apart(_read, name, path)
+                require(found == rows, f"the rows of {name}")
                 size = path.stat().st_size / MEGABYTE
                 print(f"{name}, {size:.0f} MB: {arrays:.0f} MB of arrays, {beside:.0f} MB more, {seconds:.1f} s of CPU")

@@ -7,9 +7,8 @@ from functools import partial
 import numpy as np
 
 from benchmarks.jobs import download
-from benchmarks.measuring import median_seconds, one_core, peak_memory, require, seconds
+from benchmarks.measuring import as_a_worker, median_seconds, one_core, peak_memory, require, seconds
 from benchmarks.peers import pylife_turns
-from service.runtime.processes import keep_freed_memory
 from service.studies.chunks import compute_here, preload
 from tests.support.client import Client
 from tests.support.load_cases import S355, body_and_files, noise, parquet, planned, random_stresses
@@ -67,8 +66,8 @@ def _against_pylife(nodes: int, channels: int, rounds: int) -> float:
     """Haigh's time runs from the uploaded bytes to the JSON, with the static proof and the hot spot."""
     stresses, loads, body, files = _work(nodes, channels)
     M = single("fkm/fatigue-limit", LOCAL | {"stresses_mpa": {"x": {"amplitude": 1}}})["values"]["M_sigma"]
-    keep_freed_memory()
     preload()
+    as_a_worker()
     answers = []
 
     def ours() -> None:
