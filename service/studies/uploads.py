@@ -1,7 +1,7 @@
 """From a request and its uploaded file to the readers, and back."""
 
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass, fields
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass, fields, replace
 from typing import Any, BinaryIO
 
 from service.files.histories import read_history
@@ -64,6 +64,15 @@ def with_uploaded_history(body: Any, file: BinaryIO | None, limits: Limits) -> W
 def report_of(report: Any) -> dict[str, Any]:
     found = asdict(report) | {"warnings": [notice.described() for notice in report.warnings] or None}
     return {key: value for key, value in found.items() if value is not None}
+
+
+def joined_report(reports: Sequence[Any], **changes: Any) -> dict[str, Any]:
+    """Of several readings: the first one's report, with the columns, notes and warnings of all."""
+    joined = {
+        name: list(dict.fromkeys(item for report in reports for item in getattr(report, name)))
+        for name in ("columns", "notes", "warnings")
+    }
+    return report_of(replace(reports[0], **joined, **changes))
 
 
 def findings_of(report: Mapping[str, Any] | None) -> tuple[Notice, ...]:

@@ -18,7 +18,7 @@ from service.strength.faults import Fault, InputError, quote
 from service.strength.trace import Trace
 from service.strength.verdicts import Notice
 from service.studies.plans import refuse_above
-from service.studies.uploads import read_options, report_of
+from service.studies.uploads import findings_of, joined_report, read_options
 
 LOADS = "loads"
 # Models are solved in N and N·mm, and channels recorded in kN and N·m. A unit load from _SLIP up is suspect if the
@@ -113,12 +113,8 @@ def read_loads(request: FeRequest, cases: Sequence[LoadCase], uploads: Mapping[s
     for index, case in enumerate(cases):
         loads.notices += _doubts(case, loads.described[index], channels.get(index), bool(largest.any()))
     if channels:
-        reports = [each.report for each in channels.values()]
-        columns = list(dict.fromkeys(column for report in reports for column in report.columns))
-        notes = list(dict.fromkeys(note for report in reports for note in report.notes))
-        warnings = list(dict.fromkeys(notice for report in reports for notice in report.warnings))
-        loads.file = report_of(replace(reports[0], columns=columns, notes=notes, warnings=warnings, unit=None))
-        loads.notices += warnings
+        loads.file = joined_report([each.report for each in channels.values()], unit=None)
+        loads.notices += findings_of(loads.file)
     return loads
 
 

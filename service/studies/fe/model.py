@@ -15,7 +15,7 @@ from service.strength.faults import Fault, InputError, pointer_to, quote
 from service.strength.fkm.inputs import STEEPEST_GRADIENT
 from service.studies.fe.rows import together
 from service.studies.plans import refuse_above
-from service.studies.uploads import read_options, report_of
+from service.studies.uploads import joined_report, read_options
 from service.units import MM_PER_LENGTH
 
 SELECTORS = ("step", "increment", "array")
@@ -80,7 +80,7 @@ def read_model(request: FeRequest, cases: Sequence[LoadCase], files: Mapping[str
         None if first.positions is None else first.positions[order],
         mm_per_length(request, meshed),
         {name: nodes for each in reversed(found) for name, nodes in each.sets.items()},
-        _report(found),
+        joined_report([each.report for each in found], step=first.report.step if len(found) == 1 else None),
     )
 
 
@@ -174,12 +174,3 @@ def mm_per_length(request: FeRequest, found: NodalStresses) -> float | None:
     if found.mm_per_length not in (None, MM_PER_LENGTH[request.length_unit]):
         raise InputError(Fault("/length_unit", "contradiction", "The file states another unit of length."))
     return MM_PER_LENGTH[request.length_unit]
-
-
-def _report(found: Sequence[NodalStresses]) -> dict[str, Any]:
-    reports = [each.report for each in found]
-    joined: dict[str, Any] = {
-        name: list(dict.fromkeys(item for report in reports for item in getattr(report, name)))
-        for name in ("columns", "notes", "warnings")
-    }
-    return report_of(replace(reports[0], **joined, step=reports[0].step if len(found) == 1 else None))
