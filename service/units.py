@@ -13,16 +13,29 @@ MM_PER_LENGTH = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4}
 _PSI = 4.4482216152605 / 25.4**2
 # The units in which an FE result may have its stresses.
 MPA_PER_STRESS = {"MPa": 1.0, "Pa": 1e-6, "psi": _PSI, "ksi": 1000 * _PSI, "kPa": 1e-3, "GPa": 1e3}
+# Stresses in MPa that are read as Pa stay below this.
+LEAST_PEAK_MPA = 0.01
 
 # Programs write headings in any case. The keys of these tables are as `plain` gives them.
 _SYNONYMS = {"n/mm2": "mpa", "um": "μm", "c": "°c", "degc": "°c", "-": "", "1": "", "mm-1": "1/mm"}
 _SYNONYMS |= {"newton": "n", "newtons": "n"}
 _STRESSES = {unit.casefold(): unit for unit in MPA_PER_STRESS}
 _STRESSES |= {"n/m2": "Pa", "kn/m2": "kPa", "mn/m2": "MPa", "lbf/in2": "psi"}
-_LOADS = ("kN", "kgf", "lbf", "lbs", "klbf", "kip", "kips", "Nm", "Nmm", "kNm", "kNmm")
-_ENDINGS = {unit.casefold(): unit for unit in (*MPA_PER_STRESS, *_LOADS)}
+_LOADS = ("kN", "kgf", "lbf", "lbs", "klb", "klbf", "kip", "kips", "Nm", "Nmm", "kNm", "kNmm")
+_TONS = ("ton", "tons", "tonf", "tonne", "tonnes")
+_ENDINGS = {unit.casefold(): unit for unit in (*MPA_PER_STRESS, "kpsi", *_LOADS, *_TONS)}
 # In another case, these may be a mean, a thousandth or a name.
-_EXACT_ENDINGS = ("MN", "MNm", "daN", "daNm")
+_EXACT_ENDINGS = ("MN", "daN")
+# Left unread, these would make a load too small. So they count anywhere in a name, but only in this case.
+_LARGE = ("ksi", "kpsi", "GPa", "kN", "kip", "kips", "kNm")
+_FORCE = "N|MN|daN|(?i:kn|kgf|kp|lbf|lbs?|kips?)"
+_FORCES = {"n": "N", "mn": "MN", "dan": "daN", "kn": "kN"}
+# The only length to lead is ft: F_in_kN is a force, and so is F_m_kN.
+_COMPOUNDS = {
+    rf"(?P<force>{_FORCE})(?:[_ /]|[_ ]per[_ ])?(?P<length>mm|cm|m|in)\^?[2²]": "{}/{}²",
+    rf"(?P<force>{_FORCE})[-_ .*·]?(?P<length>mm|cm|m|ft|in)": "{}·{}",
+    r"(?P<length>ft)[-_ .*·]?(?P<force>(?i:lbf|lbs?|kips?))": "{}·{}",
+}
 # Loads that are not converted, such as the several tons.
 _OTHER_LOADS = re.compile(r"(?i)tf?|ton(ne)?[sfn]?|klb[sf]?|mp")
 # What a table's head may hold as a unit, whether or not it can be converted.
@@ -60,6 +73,9 @@ _NAMES = {
     "MNm": "MN*m",
     "kNmm": "kN*mm",
     "daNm": "daN*m",
+    "kNcm": "kN*cm",
+    **dict.fromkeys(("ftlb", "ftlbf", "lbft"), "lbf*ft"),
+    **dict.fromkeys(("kipft", "ftkip"), "kip*ft"),
     # No input is a mass, so a pound can only be a force.
     **dict.fromkeys(("lb", "lbs"), "lbf"),
 }
@@ -120,14 +136,22 @@ def of_stress(unit: str) -> str | None:
     return found.pop() if len(found) == 1 else None
 
 
-def ending_of(name: str) -> str | None:
-    """The unit of a stress or a load that is the last word of a name.
+def in_name(name: str) -> str | None:
+    """The unit of a stress or a load that a column's name ends with, or a large one that it holds elsewhere.
 
-    >>> ending_of("stress_KSI"), ending_of("F kN"), ending_of("spa")
-    ('ksi', 'kN', None)
+    >>> [in_name(name) for name in ("stress_KSI", "ForceKN", "M_kN_m", "s_N_mm2", "F_kN_left", "spa")]
+    ['ksi', 'kN', 'kN·m', 'N/mm²', 'kN', None]
     """
-    word = re.split("[_ ]", name)[-1]
-    return word if word in _EXACT_ENDINGS else _ENDINGS.get(word.casefold())
+    end = name[-_LONGEST:]
+    for pattern, form in _COMPOUNDS.items():
+        if found := re.search(rf"(?<![^\W_]){pattern}$", end):
+            force = found["force"].casefold()
+            return form.format(_FORCES.get(force, force), found["length"])
+    words = re.findall(r"[^\W_]+", name)
+    for word in (*words[-1:], *re.findall(r"(?<=[a-z]{3})[A-Z][A-Za-z]+$", end)):
+        if unit := word if word in _EXACT_ENDINGS else _ENDINGS.get(word.casefold()):
+            return unit
+    return next((word for word in reversed(words) if word in _LARGE), None)
 
 
 @cache

@@ -9,7 +9,7 @@ from service.strength.history import History
 from service.strength.inputs import declared
 from service.strength.verdicts import Notice, Severity
 from service.studies.uploads import WithHistory
-from service.units import factor, is_known, plain
+from service.units import LEAST_PEAK_MPA, factor, is_known, plain
 
 CODE = "history_unit"
 
@@ -77,6 +77,9 @@ def in_requested_unit(upload: WithHistory) -> WithHistory:
         history.samples *= conversion
         request = request | ({"gate": request["gate"] * conversion} if _number(request.get("gate")) > 0 else {})
         notice = Notice(CODE, f"The samples were converted from {scaling.stated} to {scaling.target}.", "note")
+        if scaling.target == "MPa" and 0 < max(history.samples.max(), -history.samples.min()) < LEAST_PEAK_MPA:
+            doubt = f" None then reaches {LEAST_PEAK_MPA} MPa, so {scaling.stated} is hardly their unit."
+            notice = Notice(CODE, notice.message + doubt, "blocking")
     elif scaling.is_plain and (is_known(scaling.stated) or is_unit(scaling.stated)):
         notice = scaling.unconverted("blocking", " Set one of them to what a unit of the samples stands for.")
     else:

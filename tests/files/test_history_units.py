@@ -43,6 +43,37 @@ def test_a_force_counts_in_the_unit_of_its_heading(heading, newtons):
     assert single.request["history"].samples.tolist() == pytest.approx([-newtons, newtons])
 
 
+@pytest.mark.parametrize(
+    ("load", "headings", "size"),
+    [
+        ("bending_nm", "M_kN_m M_kN.m M_kN-m M_kNm M_KNM M_kNm_left", 1e3),
+        ("bending_nm", "M_kip_ft M_kipft M_ft_kip M[kipft]", 1355.818),
+        ("bending_nm", "M_lbf_ft M_ft_lbf M_ftlb M[ftlb]", 1.355818),
+        ("bending_nm", "M_kNcm M[kNcm] M_daNm", 10),
+        ("axial_n", "forceKN F-kN F_kN_left kN_1 F_in_kN F_m_kN", 1e3),
+        (None, "stressKsi stress.ksi stress_{ksi} ksi_stress stress_ksi_1 stress_kpsi", 6.894757),
+        (None, "stress_kN_cm2 stress_kN/cm2 stress_daN_per_mm²", 10),
+        (None, "s_N_mm2 s_per_kN_MPa piston spa sigma_n_m psi_1 KN_left", 1),
+    ],
+)
+def test_a_unit_counts_however_it_is_joined_to_the_name(load, headings, size):
+    request = FKM | ({"loads": {load: {"amplitude": 1}}} if load else {"stresses_mpa": {"axial": {"amplitude": 1}}})
+    for heading in headings.split():
+        single = Single.of(CALCULATIONS["fkm/variable-amplitude"], request, upload(f"{heading}\n-1\n1\n"), LIMITS)
+        assert single.request["history"].samples.tolist() == pytest.approx([-size, size]), heading
+        assert all(each["severity"] == "note" for each in single.file.get("warnings", ())), heading
+
+
+@pytest.mark.parametrize(
+    ("heading", "peak", "verdict"),
+    [("gauge_PA", 380, "unproven"), ("stress_Pa", 5e7, "holds"), ("F_tonnes", 5, "unproven")],
+)
+def test_a_name_does_not_make_a_load_vanish(heading, peak, verdict):
+    file = upload(f"{heading}\n{-peak}\n{peak}\n{-peak}\n")
+    single = Single.of(CALCULATIONS["classical/variable-amplitude"], CLASSICAL, file, LIMITS)
+    assert single.assess().result()["verdict"] == verdict
+
+
 def test_the_gate_stays_in_the_unit_of_the_file():
     gated, _ = assess("classical", CLASSICAL | {"gate": 0.15}, "GPa", [-0.1, 0.1, 0, 0.1, -0.1])
     assert gated["utilization"] == pytest.approx(

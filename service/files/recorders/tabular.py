@@ -22,7 +22,7 @@ from service.files.tables.text import Text
 from service.limits import Limits
 from service.strength.faults import InputError, quote
 from service.strength.verdicts import Notice
-from service.units import ending_of
+from service.units import in_name
 
 _ALONG_A_ROW = "The file is a single row, whose cells were taken as the samples. Each counts as a line."
 _UNIT_TITLE = re.compile(r"(?i)(?:units?|einheit) ?[:=]? ?\[?([^\s\]]+)\]?")
@@ -54,8 +54,8 @@ def read_table(
 
 
 def _unit(table: Table, index: int) -> str | None:
-    """With none in the usual places: that which ends the name, or that of a title such as 'Unit: ksi'."""
-    if stated := table.units[index] or ending_of(table.names[index]):
+    """With none in the usual places: that in the name, or that of a title such as 'Unit: ksi'."""
+    if stated := table.units[index] or in_name(table.names[index]):
         return stated
     others = [at for at in range(len(table.names)) if at != index and not _is_time(table, at)]
     titled = {found[1] for line in (*table.titles, table.names[index]) if (found := _UNIT_TITLE.fullmatch(line))}

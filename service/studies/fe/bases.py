@@ -8,13 +8,12 @@ from service.strength.faults import Fault, InputError
 from service.strength.verdicts import Notice
 from service.studies.paths import calculation_named
 from service.studies.uploads import UploadedHistory
+from service.units import LEAST_PEAK_MPA
 
 GRADIENT_FIELDS = ("gradients_per_mm", "gradient_per_mm")
 # At a weld, a stress out of the plane up to this share of the model's largest in it is the solver's noise.
 OUT_OF_PLANE_NOISE = 0.05
 OUT_OF_PLANE_NOTE = "At the weld, stresses out of the plane of x and y are within 5 % of the peak, and were left out."
-# Stresses in MPa that are read as Pa stay below this.
-_LEAST_PEAK_MPA = 0.01
 
 
 def nodal_base(name: str, base: dict[str, Any]) -> dict[str, Any]:
@@ -40,7 +39,7 @@ def doubt_pascals(report: dict[str, Any], inputs: Any, peak: float) -> None:
     """Adds to the file's report. `peak` is in MPa: under the loads, but before the factors of `inputs`."""
     history = getattr(inputs, "history", None)
     peak *= inputs.load_factor * (max(1, *map(abs, history.extremes)) if history else 1)
-    if 0 < peak < _LEAST_PEAK_MPA:
+    if 0 < peak < LEAST_PEAK_MPA:
         message = f"Read as Pa, no stress under the loads is above {peak:.2g} MPa. Check stress_unit."
         report["warnings"] = [*report.get("warnings", ()), Notice("implausible_input", message, "blocking").described()]
 
