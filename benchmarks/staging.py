@@ -42,6 +42,7 @@ def plan(route: str, request: dict[str, Any], folder: Path) -> float:
     with (folder / "upload").open("rb") as file:
         order = PLANNERS[route].plan(request, file, Limits()).order
     (folder / "spec").write_bytes(orjson.dumps(order.spec))
+    (folder / "chunks").write_text(str(order.chunks))
     for name, data in order.attachments():
         _file(folder, name).write_bytes(data)
     return own_peak()
@@ -49,7 +50,7 @@ def plan(route: str, request: dict[str, Any], folder: Path) -> float:
 
 def compute(folder: Path) -> float:
     spec = orjson.loads(_read(folder, "spec"))
-    for chunk in range(spec["chunks"]):
+    for chunk in range(int(_read(folder, "chunks"))):
         for name, data in compute_chunk(spec, chunk, partial(_read, folder)).items():
             _file(folder, name).write_bytes(data)
     return own_peak()
