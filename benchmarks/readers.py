@@ -1,4 +1,4 @@
-"""The memory that each reader takes beside the arrays that it returns."""
+"""The time and the memory that each reader takes."""
 
 import resource
 import tempfile
@@ -140,7 +140,7 @@ FILES = {
 
 
 def _read(name: str, path: Path) -> tuple[int, float, float, float]:
-    """Rows, megabytes of arrays, megabytes beside them in this process or its child, and processor seconds."""
+    """Rows, megabytes of arrays, the growth of this process's peak or its child's peak, and processor seconds."""
     before, started = own_peak(), time.process_time()
     with path.open("rb") as file:
         if FILES[name][1] == SAMPLES:
@@ -156,7 +156,7 @@ def _read(name: str, path: Path) -> tuple[int, float, float, float]:
     return (
         len(arrays[0]),
         size,
-        max(own_peak() - before, child.ru_maxrss / 1024) - size,
+        max(own_peak() - before, child.ru_maxrss / 1024),
         spent + child.ru_utime + child.ru_stime,
     )
 
@@ -167,7 +167,7 @@ def report_readers() -> None:
         for rows in (most // 10, most):
             with tempfile.TemporaryDirectory() as folder:
                 apart(write, path := Path(folder, "file"), rows)
-                found, arrays, beside, seconds = apart(_read, name, path)
+                found, arrays, peak, seconds = apart(_read, name, path)
                 require(found == rows, f"the rows of {name}")
                 size = path.stat().st_size / MEGABYTE
-                print(f"{name}, {size:.0f} MB: {arrays:.0f} MB of arrays, {beside:.0f} MB more, {seconds:.1f} s of CPU")
+                print(f"{name}, {size:.0f} MB: {arrays:.0f} MB of arrays, peak {peak:.0f} MB, {seconds:.1f} s of CPU")
