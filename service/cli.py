@@ -58,7 +58,7 @@ def _parser() -> argparse.ArgumentParser:
     run.add_argument("--units", help="si or us, for a report or a diagram (default: si)")
     run.add_argument("--figure", help="diagram, or with the format svg, sketch (default: diagram)")
     run.add_argument("-o", "--output", type=Path, help="where to write (default: standard output)")
-    run.add_argument("--report", type=Path, help="also write a study's HTML report, without computing it again")
+    run.add_argument("--report", type=Path, help="also write a study's report, as HTML or by its extension")
     run.add_argument("--explain", action="store_true", help="add the steps to a JSON result")
     run.add_argument("--strict", action="store_true", help="exit with 0 only if the verdict is holds, else with 1")
     run.set_defaults(run=_run)

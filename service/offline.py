@@ -87,8 +87,7 @@ def _answer(task: Task, body: Any, file: BinaryIO | None, uploads: Uploads, limi
     route = task.route.removeprefix("/").removeprefix("v1/")
     if route not in _ROUTES:
         raise InputError(Fault("", "unknown_calculation", unknown_choice(route, _ROUTES)))
-    suffix = task.output.suffix[1:].lower() if task.output else ""
-    format = task.format or (suffix if suffix in MEDIA_TYPES else "json")
+    format = task.format or _format_of(task.output) or "json"
     view = View.of({"units": task.units, "figure": task.figure}, format)
     if route in PLANNERS:
         if task.explain:
@@ -110,14 +109,20 @@ def _answer(task: Task, body: Any, file: BinaryIO | None, uploads: Uploads, limi
     return document._replace(outcome=document.outcome or outcome), assessment.passed
 
 
+def _format_of(path: Path | None) -> str | None:
+    suffix = path.suffix[1:].lower() if path else ""
+    return suffix if suffix in MEDIA_TYPES else None
+
+
 def _of_order(order: Order, format: str, view: View, report: Path | None) -> _Answer:
     documents.check_result_format(preview(order), format, view)
+    report_format = _format_of(report) or "html"
     if report:
-        documents.check_result_format(preview(order), "html", view)
+        documents.check_result_format(preview(order), report_format, view)
     result = compute_here(order, partial(tqdm, unit="chunk", delay=1, leave=False))
     if report:
         with report.open("wb") as target:
-            _write(documents.of_result(result, "html", view), target)
+            _write(documents.of_result(result, report_format, view), target)
     return documents.of_result(result, format, view), result.passed
 
 

@@ -94,6 +94,13 @@ def test_the_command_tells_a_tables_outcome_on_standard_error(tmp_path, capsys):
     assert "blocking (1): implausible_input" in told
 
 
+@pytest.mark.parametrize(("name", "start"), [("r.pdf", b"%PDF-"), ("r.htm", b"<!DOCTYPE html")])
+def test_a_report_beside_the_result_is_what_its_name_says(tmp_path, name, start):
+    files = ["--file", "examples/nodal-stresses.csv", "--report", str(tmp_path / name)]
+    assert main(["run", "fe-assessments", "examples/fe-assessments.json", *files, "-o", str(tmp_path / "r.json")]) == 0
+    assert (tmp_path / name).read_bytes().startswith(start)
+
+
 def test_the_command_drops_no_upload_that_is_named_twice(tmp_path, capsys):
     (path := tmp_path / "request.json").write_text(json.dumps(BATCH))
     assert main(["run", "batches", str(path), *["--upload", f"history={path}"] * 2]) == 2
