@@ -9411,6 +9411,9 @@ components:
         channel:
           type: string
           description: Its channel.
+        unit:
+          type: string
+          description: That which its channel states, and so that of unit_load.
         unit_load:
           type: number
           description: What its loads were divided by.

@@ -257,6 +257,7 @@ def test_channels_are_divided_by_their_unit_load_which_is_not_guessed():
     result = answer(body, files)
     assert utilizations(result) == pytest.approx(utilizations(part("fkm/proof", S355, plane((5, 0, 0)), [[0, -5, 2]])))
     assert (result["load_cases"][0]["minimum"], result["summary"]["verdict"]) == (-5, "holds")
+    assert result["load_cases"][0]["unit"] == "kN"
     del body["load_cases"][0]["unit_load"]
     assert codes(answer(body, files)) == {"unit_load_assumed"}
 

@@ -134,6 +134,7 @@ def loads_section(shown: ShownPart) -> Section:
         (Column("Load", "whole"), _field("kind")),
         (Column("Channel"), _field("channel")),
         (Column("Solved for", "number"), _field("unit_load", numbers.given)),
+        (Column("Unit"), _field("unit")),
         (Column("Samples", "number"), _field("samples", _count)),
         (Column("Least factor", "number"), _field("minimum", numbers.figure)),
         (Column("Largest factor", "number"), _field("maximum", numbers.figure)),

@@ -30,6 +30,7 @@ class LoadCaseRead(Answer):
     minimum = number("The least factor on its stresses.")
     maximum = number("The largest factor on its stresses.")
     channel = text("Its channel.", required=False)
+    unit = text("That which its channel states, and so that of unit_load.", required=False)
     unit_load = number("What its loads were divided by.", required=False)
     samples = whole("The length of its history.", required=False)
 

@@ -110,6 +110,9 @@ def read_loads(request: FeRequest, cases: Sequence[LoadCase], uploads: Mapping[s
         raise InputError(Fault(pointers[index] or "/load", "out_of_range", "Its factors are beyond any real load."))
 
     loads = Loads(loading, [_described(case, index, loading, index in histories) for index, case in enumerate(cases)])
+    for index, channel in channels.items():
+        if channel.report.unit:
+            loads.described[index]["unit"] = channel.report.unit
     for index, case in enumerate(cases):
         loads.notices += _doubts(case, loads.described[index], channels.get(index), bool(largest.any()))
     if channels:
