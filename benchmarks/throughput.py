@@ -15,6 +15,8 @@ from tests.support.client import SHAFT_UTILIZATION, Client
 from tests.support.processes import Process, environment, start_api
 
 ROUTE = "/v1/fkm/fatigue-limit"
+# Many short ones: the rate depends on how the connections happen to fall to the two processes.
+_ROUNDS = 21
 SCRIPT = f"""
 wrk.method = "POST"
 wrk.headers["Content-Type"] = "application/json"
@@ -27,7 +29,7 @@ end
 """
 
 
-def _load(script: Path, url: str, connections: int, seconds: int = 4) -> dict:
+def _load(script: Path, url: str, connections: int, seconds: int = 2) -> dict:
     command = ["wrk", "-t1", f"-c{connections}", f"-d{seconds}s", "-s", str(script), url + ROUTE]
     figures = json.loads(subprocess.run(command, capture_output=True, text=True, check=True).stdout.splitlines()[-1])
     require(figures["errors"] == 0, f"{figures['errors']} requests failed")
@@ -49,7 +51,8 @@ def http_vs_bare_flask() -> float:
         script = Path(folder, "post.lua")
         script.write_text(SCRIPT)
         load = partial(_load, script)
-        rates = medians({"haigh": lambda: load(api.url, 16)["rate"], "bare": lambda: load(bare_url, 16)["rate"]}, 5)
+        trials = {"haigh": lambda: load(api.url, 16)["rate"], "bare": lambda: load(bare_url, 16)["rate"]}
+        rates = medians(trials, _ROUNDS)
         print(f"Requests a second, 16 connections: Haigh {rates['haigh']:.0f}, bare Flask {rates['bare']:.0f}")
         for connections in (1, 16):
             latency = load(api.url, connections)

@@ -15,8 +15,10 @@ from service.strength.verdicts import Notice, Standing, standing
 
 # A block's arrays should stay in the processor's cache, yet be long enough to hide the cost of the call.
 BLOCK_VALUES = 32_768
-# Sweeps and batches vary few inputs, so they make few long arrays, and the call weighs more beside them.
+# Batches vary few inputs, so they make few long arrays, and the call weighs more beside them.
 FEW_ARRAYS = 4
+# In a sweep, many steps lie along one axis only. More would take a worker past 500 MB where none does.
+FEWER_ARRAYS = 6
 Key = TypeVar("Key")
 
 

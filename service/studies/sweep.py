@@ -19,7 +19,7 @@ from service.strength.faults import InputError
 from service.studies.grid import Box, GridAxis, Slabs, tiles
 from service.studies.paths import InputPath
 from service.studies.plans import Compute, Plan, Size, listed, refuse_above, study_spec, subject_of
-from service.studies.points import FEW_ARRAYS, block_size, evaluate, runs
+from service.studies.points import FEWER_ARRAYS, block_size, evaluate, runs
 from service.studies.reasons import Reasons
 from service.studies.results import ROWS_AT_ONCE, LongList, PointsResult, Rows, chunk_parts
 from service.studies.subject import Subject, gathering
@@ -119,7 +119,7 @@ def open_grid(spec: dict[str, Any], read: ReadPart) -> Compute:
         for part in itertools.product(*sides):
             chosen = zip(subject.paths, part, strict=True)
             variant = subject.at({path: choices[path][side.start] for path, side in chosen if path in choices})
-            for tile in tiles(part, block_size(variant, FEW_ARRAYS)):
+            for tile in tiles(part, block_size(variant, FEWER_ARRAYS)):
                 indices = np.ix_(*(np.arange(side.start, side.stop) for side in tile))
                 along = zip(subject.paths, grid, indices, strict=True)
                 yield tile, subject.at({path: axis.at(i) for path, axis, i in along if axis.numeric}, variant)
