@@ -62,7 +62,10 @@ def load_cases(data, *selections):
         ),
         ("node,step,time,sx,sy,sxy\n1,1,0.5,9,0,0\n1,1,1.0,2,0,0\n", {"step": 1}, "peak_in_earlier_increment"),
         ("node,Lastfall,sx,sy,sxy\n1,Zug,1,0,0\n1,Druck,-1,0,0\n", {}, "several_load_cases"),
-        ("time,sx,sy,sxy\n0,1,0,0\n1,-1,0,0\n", {}, "several_load_cases"),
+        *(
+            (f"{name},sx,sy,sxy\n0,1,0,0\n1,-1,0,0\n", {}, "several_load_cases")
+            for name in ("time", "tstep", "Instant", "Zeitschritt")
+        ),
         ("node,t,sx,sy,sxy\n1,0,1,0,0\n1,1,-1,0,0\n", {}, "several_load_cases"),
         ("element,node,t,sx,sy,sxy\n1,1,0,1,0,0\n1,1,1,-1,0,0\n", {}, "several_load_cases"),
         ("node,t,layer,sx,sy,sxy\n1,0,top,1,0,0\n1,0,bot,1,0,0\n1,1,top,-1,0,0\n", {}, "several_load_cases"),

@@ -19,7 +19,8 @@ CASE = re.compile(
     f"(result|output)set|last(fall|schritt|kombination)|lf|odb|resultat|nomcas|mode|numemode){_NUMBERED}"
 )
 INSTANT = re.compile(
-    f"(substep|increment|inc|frame|(step|total)?time(step|s|sec)?|zeit|inst|numeordre|freq(uency|uenz)?){_NUMBERED}"
+    "(substep|increment|inc|frame|(step|total)?time(step|s|sec)?|tstep|zeit(punkt|schritt)?|inst(ant)?|numeordre|"
+    f"freq(uency|uenz)?){_NUMBERED}"
 )
 FACE = re.compile(
     "(shell)?(face|side|layer)|shell(surface|position|location)|sectionpoint|fib(er|re)|schicht|souspoint"
