@@ -28,15 +28,15 @@ def _compare(what: str, history, typhoon_surplus: int = 0) -> float:
     del closed
 
     bin_size = float(np.ptp(history)) / BINS
-    works = {
-        "haigh": lambda: count_cycles(history),
-        "pylife": lambda: pylife_cycles(history),
+    works = {"haigh": lambda: count_cycles(history), "pylife": lambda: pylife_cycles(history)}
+    typhoons = {
         "typhoon": lambda: typhoon_cycles(single),
         # Its fastest way. The levels are rounded, so these are not the same cycles.
         f"typhoon with {BINS} bins": lambda: typhoon_cycles(single, bin_size),
     }
     with one_core():
-        times = median_seconds(works, 7)
+        # Apart: a virtual machine gives freed memory back during typhoon's seconds, and who comes next pays for that.
+        times = median_seconds(works, 11) | median_seconds(typhoons, 3)
     listed = ", ".join(f"{name} {time * 1e3:.0f} ms" for name, time in times.items())
     print(f"Ten million samples of {what}, {cycles.total_cycles:,.0f} cycles: {listed}")
     return times["pylife"] / times["haigh"]
