@@ -25,23 +25,23 @@ def find_reversals(history: Floats, reversals: Indices) -> int:
     Both ends are reversals, and a plateau turns at its last sample.
     """
     reversals[0] = 0
-    found = 1
-    direction = 0
-    previous = history[0]
+    previous, start = history[0], 1
+    while start < len(history) and history[start] == previous:
+        start += 1
     usable = abs(previous) <= LARGEST_SAMPLE
-    for index in range(1, len(history)):
-        sample = history[index]
+    if start == len(history):
+        return 1 if usable else -1
+    found, rising = 1, history[start] > previous
+    for index in range(start, len(history)):
+        sample = history[_index(index)]
         usable &= abs(sample) <= LARGEST_SAMPLE
-        step = int(sample > previous) - int(sample < previous)
+        rises = (sample > previous) | ((sample >= previous) & rising)
         # Always write and only sometimes advance: on a noisy signal a branch here is mispredicted half the time.
-        reversals[found] = index - 1
-        found += int(step * direction < 0)
-        direction = step if step else direction
-        previous = sample
+        reversals[_index(found)] = index - 1
+        found += int(rises != rising)
+        previous, rising = sample, rises
     if not usable:
         return -1
-    if direction == 0:
-        return 1
     reversals[found] = len(history) - 1
     return found + 1
 
@@ -71,8 +71,12 @@ def pair_reversals(
     cycles = bottom = top = 0
     # The range of the two on top of the stack, and the level of the upper one.
     size = last = 0.0
-    for newest in reversals:
-        level = history[_index(newest)]
+    end = len(reversals) - 1
+    coming = history[_index(reversals[0])]
+    for read in range(len(reversals)):
+        # One ahead, so that it is at hand when the branch below turns out to be mispredicted.
+        newest, level = reversals[_index(read)], coming
+        coming = history[_index(reversals[_index(min(read + 1, end))])]
         while abs(level - last) >= size and top - bottom >= 2:
             half = top - 2 == bottom and not closed
             if size >= gate:
