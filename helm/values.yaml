@@ -35,7 +35,7 @@ worker:
   replicas: 2
   resources:
     requests: {cpu: "1", memory: 512Mi}
-    # A sweep or a history stays under 500 MB. The rest is for whole FE models: see docs/performance.md.
+    # A history stays under 500 MB, and a sweep under 700. The rest is for whole FE models: see docs/performance.md.
     limits: {memory: 2Gi}
   tmpSize: 256Mi
   # On queue depth. Needs KEDA 2.14 or later.

@@ -20,6 +20,8 @@ INTEGERS = np.dtype("<i8")
 _CHUNK_VALUES = 1_000_000
 _CHUNK_POINTS = 4_000_000
 _CHUNK_WORK = 20_000_000
+# Beyond this many, chunks are twice as large. That halves the cost of the queue, and leaves enough to share.
+_PLENTY_OF_CHUNKS = 100
 # Each variant reads the steps of a spectrum anew, which costs as much as this many points.
 _VARIANT_WORK = 100
 
@@ -57,7 +59,8 @@ class Size:
 
     @property
     def chunk_points(self) -> int:
-        most = min(_CHUNK_POINTS, _CHUNK_WORK // self.steps_per_point)
+        points = _CHUNK_POINTS * (2 if self.points > _PLENTY_OF_CHUNKS * _CHUNK_POINTS else 1)
+        most = min(points, _CHUNK_WORK // self.steps_per_point)
         return max(1, min(most, _CHUNK_VALUES // self.stored) if self.stored else most)
 
 

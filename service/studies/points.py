@@ -17,8 +17,8 @@ from service.strength.verdicts import Notice, Standing, standing
 BLOCK_VALUES = 32_768
 # Batches vary few inputs, so they make few long arrays, and the call weighs more beside them.
 FEW_ARRAYS = 4
-# In a sweep, many steps lie along one axis only. More would take a worker past 500 MB where none does.
-FEWER_ARRAYS = 6
+# In a sweep, many steps lie along one axis only. Its arrays then take 2 MB each: usually 20, but up to some 300.
+FEWER_ARRAYS = 8
 Key = TypeVar("Key")
 
 
