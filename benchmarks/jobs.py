@@ -2,9 +2,12 @@
 
 import io
 import json
+import multiprocessing
 import tempfile
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import ExitStack
 from functools import partial
 
 import numpy as np
@@ -12,8 +15,12 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import requests
 
-from benchmarks.measuring import median_seconds, peak_memory, require
+from benchmarks.measuring import as_a_worker, median_seconds, peak_memory, require
+from service.limits import Limits
+from service.orders import Order
 from service.schemas.examples import EXAMPLES, SHAFT
+from service.studies.chunks import compute_chunk
+from service.studies.sweep import plan_sweep
 from tests.support.client import Client, sweep
 from tests.support.processes import start_serve
 
@@ -21,15 +28,16 @@ Submit = Callable[[Client], requests.Response]
 _POLLS = 3000
 
 
-def download(client: Client, submit: Submit, format: str) -> bytes:
+def download(client: Client, submit: Submit, format: str, first_poll_seconds: float = 0) -> bytes:
     """Asks more often as the end nears: each poll takes 5 ms of the cores that the workers need."""
     job, started = submit(client).headers["Location"], time.monotonic()
+    time.sleep(first_poll_seconds)
     for _ in range(_POLLS):
         state = client.get(job).json()
         if state["status"] not in ("queued", "running"):
             break
         spent, done = time.monotonic() - started, state["progress"]
-        time.sleep(min(max(spent * (1 - done) / done / 2 if done else spent / 20, 0.02), 0.25 if done < 0.1 else 1))
+        time.sleep(min(max(spent * (1 - done) / done / 2 if done else spent / 20, 0.02), 0.25 if done < 0.1 else 2))
     answer = client.get(f"{job}/result?format={format}")
     require(answer.status_code == 200, answer.content[:300])
     return answer.content
@@ -57,20 +65,28 @@ def _assessing_history(samples: int) -> Submit:
     return _uploading("fkm/variable-amplitude", SHAFT | {"required_cycles": 1e9}, {"load": history})
 
 
+def _with_no_queue(pool: ProcessPoolExecutor, order: Order) -> None:
+    list(pool.map(partial(compute_chunk, order.spec, read={}.__getitem__), range(order.chunks)))
+
+
 def two_workers_vs_one() -> float:
-    submit = _sweeping(200_000_000, summary_only=True)
-    with (
-        tempfile.TemporaryDirectory() as first,
-        tempfile.TemporaryDirectory() as second,
-        start_serve(first, workers=1) as one,
-        start_serve(second, workers=2) as two,
-    ):
-        works = {
-            name: partial(download, Client(server.url), submit, "json") for name, server in (("1", one), ("2", two))
-        }
-        require(works["1"]() == works["2"](), "the summaries")
-        times = median_seconds(works, 5)
-    print(f"A summary of 200 million points: one worker {times['1']:.2f} s, two workers {times['2']:.2f} s")
+    """Plain processes take their turns too. They show how much of a second core the machine gives at the time."""
+    body = sweep(200_000, 1000, summary_only=True)
+    order, spawning = plan_sweep(body, Limits()).order, multiprocessing.get_context("spawn")
+    queued, plain = {}, {}
+    with ExitStack() as running:
+        for count in (1, 2):
+            server = start_serve(running.enter_context(tempfile.TemporaryDirectory()), workers=count)
+            client = Client(running.enter_context(server).url)
+            queued[f"{count}"] = partial(download, client, lambda each: each.try_to_submit(body), "json", 1)
+            pool = running.enter_context(ProcessPoolExecutor(count, spawning, as_a_worker))
+            plain[f"{count} plain"] = partial(_with_no_queue, pool, order)
+        require(queued["1"]() == queued["2"](), "the summaries")
+        times = median_seconds(queued | plain, 5)
+    print(
+        f"A summary of 200 million points: one worker {times['1']:.2f} s, two workers {times['2']:.2f} s; "
+        f"with no queue, one process {times['1 plain']:.2f} s and two {times['2 plain']:.2f} s"
+    )
     return times["1"] / times["2"]
 
 

@@ -64,13 +64,22 @@ def peak_memory(parent: int) -> Iterator[dict[str, float]]:
     """The largest resident size of any one process below `parent`, in MB, by role. Sampled every 20 ms."""
     peaks, done = {"api": 0.0, "worker": 0.0, "store": 0.0}, threading.Event()
 
+    def roles() -> Iterator[tuple[psutil.Process, str]]:
+        for process in psutil.Process(parent).children(recursive=True):
+            with suppress(psutil.Error):
+                command = " ".join(process.cmdline())
+                yield process, "store" if "valkey" in command else "api" if "runtime.web" in command else "worker"
+
     def sample() -> None:
-        while not done.wait(0.02):
-            for process in psutil.Process(parent).children(recursive=True):
-                with suppress(psutil.Error):
-                    command = " ".join(process.cmdline())
-                    role = "store" if "valkey" in command else "api" if "runtime.web" in command else "worker"
-                    peaks[role] = max(peaks[role], process.memory_info().rss / MEGABYTE)
+        # Listing the processes each time would take a good part of a core from the work.
+        while not done.is_set():
+            watched = list(roles())
+            for _ in range(25):
+                for process, role in watched:
+                    with suppress(psutil.Error):
+                        peaks[role] = max(peaks[role], process.memory_info().rss / MEGABYTE)
+                if done.wait(0.02):
+                    break
 
     sampler = threading.Thread(target=sample)
     sampler.start()
