@@ -87,7 +87,8 @@ def send(api, name, kind, request, **options):
 
 def check(api, answer):
     content = held(answer)
-    assert answer.status_code in (200, 201, 202, 400, 422)
+    done = 201 if answer.request.path_url.startswith("/v1/files") else 200
+    assert answer.status_code in (done, 202, 400, 422)
     if answer.status_code == 202:
         job = answer.headers["Location"]
         wait_for(lambda: api.get(job).json()["status"] not in ("queued", "running"))
