@@ -8,6 +8,7 @@ import shutil
 import signal
 import sys
 import time
+from contextlib import suppress
 from types import SimpleNamespace
 
 import numpy as np
@@ -36,6 +37,13 @@ everywhere = pytest.mark.parametrize("storage", ["folder", "s3", "redis"], indir
 in_a_storage = pytest.mark.parametrize("storage", ["folder", "s3"], indirect=True)
 
 
+def files_of_jobs(folder):
+    # A worker may remove a job's folder between the two levels of the listing.
+    while True:
+        with suppress(FileNotFoundError):
+            return list(folder.glob("jobs/*/*"))
+
+
 @pytest.fixture
 def storage(request, tmp_path, cleanup, monkeypatch):
     """Its `settings`, and the `files()` that it holds for jobs."""
@@ -47,7 +55,7 @@ def storage(request, tmp_path, cleanup, monkeypatch):
     if kind == "s3":
         server = cleanup(S3Server(tmp_path))
         settings, folder = server.settings, server.objects
-    return SimpleNamespace(settings=settings, server=server, folder=folder, files=lambda: list(folder.glob("jobs/*/*")))
+    return SimpleNamespace(settings=settings, server=server, folder=folder, files=lambda: files_of_jobs(folder))
 
 
 def finished(store, owner="ann", idempotency=None):
