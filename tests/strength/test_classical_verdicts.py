@@ -57,6 +57,7 @@ IN_DOUBT = [
     ("steady_moment_rotating", DAMAGE, OWN | {"stress_kind": "bending"} | block(10, 200, 1)),
     ("steady_moment_rotating", DAMAGE, {"material": STEEL, "sn_curve": CURVE} | block(0, 200, 1)),
     ("steady_moment_rotating", DAMAGE, SHAFT | {"blocks": block(10, 300, 1)["blocks"] + block(99, 0, 0)["blocks"]}),
+    ("steady_moment_rotating", DAMAGE, SHAFT | {"blocks": block(10, 300)["blocks"] + block(150, 150, 99)["blocks"]}),
     ("steady_moment_rotating", DAMAGE, SHAFT | {"history": [0, 1], "loads": {"bending_nm": {"amplitude": 1600}}}),
     (
         "steady_moment_rotating",
@@ -65,6 +66,7 @@ IN_DOUBT = [
     ),
     ("steady_moment_rotating", SMITH, {"material": STEEL, "rotating": True} | PLAIN | stresses(bending=(400, 0))),
     ("steady_moment_rotating", SMITH, {"material": STEEL, "section": ROUND} | PLAIN | stresses(bending=(400, 0))),
+    ("steady_moment_rotating", SMITH, {"material": STEEL, "section": ROUND} | PLAIN | stresses(bending=(400, 20))),
     ("steady_moment_rotating", LIMIT, SHAFT | stresses(bending=(350, 5), torsion=(20, 0))),
     ("steady_moment_rotating", LIMIT, SHAFT | stresses(x=(350, 20), xy=(20, 0))),
     ("steady_moment_rotating", LIMIT, S_E | stresses(principal_1=(350, 0))),

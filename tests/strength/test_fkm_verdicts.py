@@ -35,6 +35,7 @@ BENT = {"bending": cycle(0, 100)}
 COATED = {"roughness_rz_um": 10, "coating_factor": 0.5}
 TIGHTENED, KF = {"axial": cycle(50, 1)}, {"K_f_zd": 3}
 RIPPLE = [1, -1, *[0.6, -0.6] * 200]
+RUN_AND_STOP = [0, *[1, 0.95] * 50, 0]
 
 
 def at(name, body, share):
@@ -76,6 +77,19 @@ def blocking(result):
             "steady_moment_rotating",
             PROOF,
             changed(GEARED, loads={"bending_nm": cycle(0, 2000)}, history=[1, 0.7], rotating=True),
+            {"rotating": False},
+        ),
+        ("steady_moment_rotating", PROOF, changed(GEARED, loads={"bending_nm": cycle(2000, 99)}), {"rotating": False}),
+        (
+            "steady_moment_rotating",
+            PROOF,
+            changed(GEARED, notch=None, loads={"bending_nm": cycle(2000, 99)}),
+            {"rotating": False},
+        ),
+        (
+            "steady_moment_rotating",
+            PROOF,
+            changed(GEARED, loads={"bending_nm": cycle(0, 2000), "torsion_nm": cycle(500)}, history=RUN_AND_STOP),
             {"rotating": False},
         ),
         ("steady_moment_rotating", PROOF, local({"x": cycle(200), "z": cycle(1)}, rotating=True), {"rotating": None}),
@@ -183,7 +197,7 @@ def test_a_second_reading_asks_for_no_input_that_the_proof_does_without():
 
 
 def test_a_standing_bar_under_a_steady_moment_holds():
-    for changes in ({"notch": None, "loads": {"bending_nm": cycle(2000)}}, {"loads": {"bending_nm": cycle(2000, 99)}}):
+    for changes in ({"notch": None, "loads": {"bending_nm": cycle(2000)}}, {"loads": {"bending_nm": cycle(2000, 250)}}):
         assert assess(PROOF, at(PROOF, changed(GEARED, **changes), 0.9))["verdict"] == "holds"
 
 

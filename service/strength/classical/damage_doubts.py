@@ -34,9 +34,13 @@ def rotating_moment(t: DamageTrace) -> Reading | None:
     # Where bending is only the default kind, a ripple is more likely that of a preloaded part.
     ripple = SMALL if part.section or part.stress_kind or part.stresses_mpa else NOISE
     steady = swing * (1 + ripple) < ripple * cycles.borne
+    one_sided = np.abs((cycles.mean * cycles.count).sum(axis=-1))
+    if part.blocks:
+        # A few large cycles must not hide the many steady ones. In a history, those could be noise.
+        steady = steady | ((cycles.amplitude * cycles.count).sum(axis=-1) < ripple * one_sided)
     if part.loads:
         # Nearly every history has cycles with a mean. Those of a steady moment lie to one side.
-        lopsided = np.abs((cycles.mean * cycles.count).sum(axis=-1)) > SMALL * cycles.peak * cycles.count.sum(axis=-1)
+        lopsided = one_sided > SMALL * cycles.peak * cycles.count.sum(axis=-1)
         steady = steady | lopsided | negate(is_noise(magnitude(S_m(t, BENDING)), cycles.peak))
     return Reading(steady, *STEADY_MOMENT, pins={while_turning: True})
 

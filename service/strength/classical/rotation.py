@@ -10,7 +10,7 @@ from service.strength.cycles import NOISE
 from service.strength.part import Part, loading
 from service.strength.part.bending_planes import is_round
 from service.strength.part.loading import S_a, S_m
-from service.strength.part.unstated import NEXT_TO_NONE, SMALL
+from service.strength.part.unstated import SMALL
 from service.strength.readings import Reading
 from service.strength.trace import Trace
 
@@ -57,12 +57,12 @@ def _turned_tensor(t: Trace[Endurance]) -> Reading | None:
 
 
 def turned_moment(t: Trace[Part], rotating: bool | None) -> Reading | None:
-    """For a method of one stress. Unstated, rotation is suspected of a round bar in which nothing alternates."""
+    """For a method of one stress. Unstated, rotation is suspected of a round bar in which little alternates."""
     if rotating is False or BENDING not in loading.cycles(t):
         return None
     if rotating:
         return _turned(t, {BENDING: True})
     if not is_round(t.inputs):
         return None
-    message = "Nothing alternates. If the bar rotates, its steady moment is an amplitude to each fibre: give it as one."
-    return _turned(t, {BENDING: S_a(t, BENDING) <= NEXT_TO_NONE * magnitude(S_m(t, BENDING))}, message)
+    message = "Little alternates. If the bar rotates, its steady moment is an amplitude to each fibre: give it as one."
+    return _turned(t, {BENDING: S_a(t, BENDING) <= SMALL * magnitude(S_m(t, BENDING))}, message)

@@ -10,8 +10,6 @@ from service.strength.trace import Trace
 
 # An amplitude below this share of its mean is a ripple on a steady stress, and a mean below it is none.
 SMALL = 0.1
-# An amplitude below this share of the mean is no reason to ask for a proof of fatigue.
-NEXT_TO_NONE = 0.01
 
 
 def without_phase(cycles: Mapping[Component, Cycle]) -> list[Component]:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from service.strength.arrays import (
     ONE,
     ZERO,
+    Array,
     Mask,
     Real,
     anywhere,
@@ -29,17 +30,24 @@ from service.strength.fkm.static import same_both_ways
 from service.strength.part import loading
 from service.strength.part.bending_planes import is_round
 from service.strength.part.loading import S_a, S_m
-from service.strength.part.unstated import NEXT_TO_NONE, SMALL, may_alternate
+from service.strength.part.unstated import SMALL, may_alternate
 from service.strength.readings import Reading
 from service.strength.trace import Trace
 
 # The moment on a driving shaft counts as steady up to this amplitude over its mean, which is R = 0.5.
 _RIPPLE_OF_A_MOMENT = 1 / 3
+# An amplitude below this share of the mean is no reason to ask for a proof of fatigue.
+_NEXT_TO_NONE = 0.01
 
 
 def _stresses(t: Trace[FkmRequest]) -> Stresses:
     assert t.inputs.stresses_mpa
     return t.inputs.stresses_mpa
+
+
+def _average(t: Trace[FkmRequest], of_cycles: Array, count: Array) -> Real:
+    average: Real = (of_cycles * count).sum(axis=-1) / maximum(cycles_in_history(t), 0.5)
+    return average
 
 
 def _usual_mean(t: Trace[FkmRequest], c: Component) -> Real:
@@ -49,7 +57,7 @@ def _usual_mean(t: Trace[FkmRequest], c: Component) -> Real:
     if not t.inputs.history:
         return S_m(t, c)
     _, mean, count = counted(t)
-    level = (mean * count).sum(axis=-1) / maximum(cycles_in_history(t), 0.5)
+    level = _average(t, mean, count)
     return S_m(t, c) + where(loading.antiphase(t, c), -level, level) * S_a(t, c)
 
 
@@ -82,14 +90,23 @@ def _swing(t: Trace[FkmRequest], c: Component) -> Real:
     return S_a(t, c) * (high - low) / 2
 
 
+def _usual_swing(t: Trace[FkmRequest], c: Component) -> Real:
+    """A few stops do not make a moment unsteady. A history of stresses that swings at all is what one fibre sees."""
+    if not (t.inputs.history and t.inputs.loads):
+        return _swing(t, c)
+    amplitude, _, count = counted(t)
+    return S_a(t, c) * _average(t, amplitude, count)
+
+
 def _looks_like_a_turning_shaft(t: Trace[FkmRequest]) -> Mask:
-    """It drives something under a nearly steady moment, or its fatigue is asked for though nothing alternates."""
+    """It drives something under a nearly steady moment, or its fatigue is asked for though little alternates."""
     part, stresses, mean = t.inputs, loading.cycles(t), magnitude(_usual_mean(t, BENDING))
     drives = hub(t) is not None or (TORSION in stresses and negate(is_noise(peak_of(t, TORSION), mean)))
-    steady = _swing(t, BENDING) <= (_RIPPLE_OF_A_MOMENT if part.loads else SMALL) * mean
+    steady = _usual_swing(t, BENDING) <= (_RIPPLE_OF_A_MOMENT if part.loads else SMALL) * mean
     perhaps_static = any(symbol.name == "utilization_fatigue" for symbol in t.known)
     of_fatigue = not perhaps_static or part.notch is not None or fatigue.finite(t)
-    return (drives & steady) | (of_fatigue and largest(_swing(t, c) for c in stresses) <= NEXT_TO_NONE * mean)
+    swing = largest(_usual_swing(t, c) for c in stresses)
+    return (drives & steady) | ((swing <= SMALL * mean) & either(of_fatigue, swing > _NEXT_TO_NONE * mean))
 
 
 def rotating(t: Trace[FkmRequest]) -> Reading | None:
