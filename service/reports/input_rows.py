@@ -15,8 +15,8 @@ from service.strength.history import History
 from service.strength.inputs import Input, declared
 
 _UNIT_ENDING = re.compile(r"_(per_mm|mm[23]?|mpa|um|c|n|nm|percent)$")
-# The title heads the report, overrides have a section of their own, and accepted warnings are marked.
-_SHOWN_ELSEWHERE = ("title", "overrides", "accepted_warnings")
+# The title heads the report, overrides have a section of their own, and so have warnings.
+_SHOWN_ELSEWHERE = ("title", "overrides", "accepted_warnings", "carried_warnings")
 _GENERAL = "General"
 
 

@@ -1,5 +1,6 @@
 """A method: its inputs, its function and its symbols; and what a run of it gives."""
 
+import re
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -11,6 +12,8 @@ from service.strength.arrays import NAN, Array, Mask, Real, anywhere, either, ne
 from service.strength.faults import Fault, InputError, pointer_to, quote, suggestion
 from service.strength.inputs import (
     NOT_NEGATIVE,
+    REQUIRED,
+    block,
     check_belief,
     checked,
     level,
@@ -23,6 +26,20 @@ from service.strength.inputs import (
 from service.strength.tables import BASES, Basis, Constant
 from service.strength.trace import Chapter, Symbol, Trace
 from service.strength.verdicts import Notice, Standing, standing
+
+
+def _check_code(code: str) -> tuple[str, str] | None:
+    """Codes go into headers."""
+    is_code = re.fullmatch(r"[a-z][a-z0-9_]*", code)
+    return None if is_code else ("out_of_range", "Must be small letters, digits and underscores, a letter first.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class CarriedWarning:
+    """A blocking warning that was found outside the request."""
+
+    code: str = text("Its code.", REQUIRED, _check_code, longest=60)
+    message: str = text("What it says.", REQUIRED, longest=2000)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -39,6 +56,11 @@ class Request:
         text("A warning's code.", longest=60),
         "Codes of blocking warnings that you take on. They stay in the answer, marked. A failure cannot be accepted.",
         50,
+    )
+    carried_warnings: tuple[CarriedWarning, ...] | None = list_of(
+        block(CarriedWarning, "A warning."),
+        "Blocking warnings that a hot spot's request brings along from its part. They block this result too.",
+        200,
     )
 
     def steps_per_point(self) -> int:
@@ -126,6 +148,8 @@ class Method(Generic[R]):
             _forbid_no_number(trace, verdict.utilization)
         if history := getattr(inputs, "history", None):
             trace.warnings.extend((notice, True) for notice in history.notices)
+        for carried in inputs.carried_warnings or ():
+            trace.block(True, carried.code, carried.message)
         _warn_of_constants(trace)
         _warn_of_idle_overrides(trace)
         return Run(self, trace, verdict)

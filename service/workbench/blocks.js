@@ -14,6 +14,7 @@ import { counted } from "./words.js";
  */
 
 export const MOST_ROWS = 30;
+const SET_ELSEWHERE = ["overrides", "accepted_warnings", "carried_warnings"];
 const isBlock = (/** @type {Field} */ field) => ["block", "group", "list", "mapping"].includes(field.type);
 
 /** A card for each block of a request, and one for its other inputs. @param {Form} form @param {Field} block @param {string} pointer @returns {Child[]} */
@@ -100,7 +101,7 @@ function blockParts(form, block, pointer, level) {
 
 /** The button that unfolds the uncommon fields, and those. @param {Form} form @param {Field[]} fields @param {string} pointer @param {string} key */
 function foldOf(form, fields, pointer, key, isSmall = false) {
-  const offered = fields.filter((each) => each.name !== "overrides" && each.name !== "accepted_warnings");
+  const offered = fields.filter((each) => !SET_ELSEWHERE.includes(each.name));
   if (!offered.length) return [];
   const isOpen = form.draft.unfolded.has(key);
   const toggle = () => {

@@ -55,6 +55,10 @@ def test_a_coarse_mesh_blocks_only_where_what_it_may_miss_would_fail():
     assert (low["summary"]["verdict"], low["hot_spots"][0]["flags"]) == ("holds", ["coarse_mesh"])
     assert warned(low)["coarse_mesh"] == "caution"
     assert (high["summary"]["verdict"], high["hot_spots"][0]["reason"][:11]) == ("unproven", "coarse_mesh")
+    assert [single("fkm/fatigue-limit", each["hot_spots"][0]["request"])["verdict"] for each in (low, high)] == [
+        "holds",
+        "unproven",
+    ]
 
 
 def test_a_model_in_metres_is_not_taken_for_millimetres():

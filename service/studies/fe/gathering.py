@@ -150,7 +150,7 @@ class _Gathering:
                 "reason": reason,
             }
             found |= {"area_mm2": spot.area} if spot.area else {}
-            found |= describe_spot(self.job, rows, with_histories=samples < _MOST_SAMPLES)
+            found |= describe_spot(self.job, rows, verdict == "fails", with_histories=samples < _MOST_SAMPLES)
             samples += sum(len(each.get("request", {}).get("history", ())) for each in (found, *found["proofs"]))
             described.append(found)
         return described

@@ -95,7 +95,7 @@ class PartJob:
                 self.zones[index], block.nodes, exact, screen and self.spec["zones"][index]["interior"]
             )
             places.append(some)
-            parts.append(self._finished(index, block, assessed))
+            parts.append(self.finished(index, block, assessed))
             unsure.append(assessed.unsure)
         order = np.argsort(np.concatenate(places))
         return joined(parts).take(order), np.concatenate(unsure)[order]
@@ -109,7 +109,7 @@ class PartJob:
             of_zone = np.flatnonzero(rows.zones == index)
             yield from ((index, of_zone[some]) for some in runs(len(of_zone), size))
 
-    def _finished(self, index: int, rows: Rows, assessed: Assessed) -> Points:
+    def finished(self, index: int, rows: Rows, assessed: Assessed) -> Points:
         zone, points = self.zones[index], assessed.points
         found = points.outputs | {REGION: np.asarray(float(self.spec["zones"][index]["region"]))}
         t = Trace(None, {})

@@ -1,10 +1,14 @@
 """All that is said of one hot spot, with the single requests that reproduce it."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
+from service.calculations import CALCULATIONS
 from service.schemas.study import UTILIZATION
+from service.strength.arrays import anywhere
+from service.strength.faults import InputError
 from service.strength.superposition.free_surface import LOADED, surface_load
 from service.strength.verdicts import Notice
 from service.studies.fe.assessor import GRADIENT, NON_PROPORTIONALITY
@@ -24,14 +28,21 @@ FLAG_NOTICES = {
         "hot_spot_on_border", "A hot spot lies beside nodes that are left out. Its true peak may be among them."
     ),
 }
+_FAILS = Notice("hot_spot_fails", "The hot spot fails. This request is only one of its proofs or loads.", "blocking")
 
 
-def describe_spot(job: PartJob, rows: Rows, with_histories: bool) -> dict[str, Any]:
+def describe_spot(job: PartJob, rows: Rows, fails: bool, with_histories: bool) -> dict[str, Any]:
     """`rows` are those of one node."""
+    points = None
     if len(rows.ids) > 1:
-        rows = rows.take(worst_rows(rows.ids, job.assess(rows, True)[0]))
+        points = job.assess(rows, True)[0]
+        rows = rows.take(worst_rows(rows.ids, points))
     zone, region = job.zones[rows.zones[0]], job.spec["zones"][rows.zones[0]]["region"]
     assessed, names = job.assessor.assess(zone, rows.nodes, True), [case["name"] for case in job.spec["load_cases"]]
+    warnings = (points or job.finished(rows.zones[0], rows, assessed)).warnings
+    blocking = [
+        each for each, at in warnings.items() if each.severity == "blocking" and not each.fails and anywhere(at)
+    ]
     outputs = {name: float(np.ravel(values)[0]) for name, values in assessed.points.outputs.items()}
     terms = [(term, float(utilization[0])) for term, utilization in assessed.fatigue]
     total = sum(utilization for _, utilization in terms)
@@ -62,6 +73,10 @@ def describe_spot(job: PartJob, rows: Rows, with_histories: bool) -> dict[str, A
     if zone.is_fkm and not zone.static_counts and "request" in main and outputs.get(STATIC, 0) > 1 and assessed.fatigue:
         # The static proof fails at a state of its own, and the request must not say that the spot holds.
         main["request"]["overrides"] = main["request"]["overrides"] | {STATIC: outputs[STATIC]}
+    proofs = [{"title": title(term), UTILIZATION: utilization, **single(term)} for term, utilization in terms]
+    for each in (main, *proofs):
+        if "request" in each and (blocking or fails):
+            each["request"] |= _carried(each["calculation"], each["request"], blocking, fails)
     gradient, normal = outputs.get(GRADIENT, 0.0), rows.nodes.normals[0]
     low, high = job.loading.extremes
     loads = np.vstack([np.diag((high - low) / 2), (high + low) / 2]) @ rows.nodes.stresses
@@ -85,9 +100,22 @@ def describe_spot(job: PartJob, rows: Rows, with_histories: bool) -> dict[str, A
             {"load_case": name, "share": share + 0.0} for name, share in zip(names, shares.tolist(), strict=True)
         ],
         **main,
-        "proofs": [{"title": title(term), UTILIZATION: utilization, **single(term)} for term, utilization in terms],
+        "proofs": proofs,
     }
     return {name: value for name, value in described.items() if value is not None}
+
+
+def _carried(calculation: str, request: dict[str, Any], blocking: Sequence[Notice], fails: bool) -> dict[str, Any]:
+    """What stands against the node, and the request would not find. What it does find must go once it is mended."""
+    try:
+        alone = CALCULATIONS[calculation].assess(request)
+    except InputError:
+        return {}
+    found = {(each.code, each.message) for each in alone.run.warnings if each.severity == "blocking"}
+    lost = [each for each in blocking if (each.code, each.message) not in found]
+    lost += [_FAILS] * (fails and alone.verdict != "fails")
+    carried = [{"code": each.code, "message": each.message} for each in lost]
+    return {"carried_warnings": [*request.get("carried_warnings", ()), *carried]} if carried else {}
 
 
 def _direction(axis: Any) -> Any:
