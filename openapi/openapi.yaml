@@ -4366,6 +4366,21 @@ paths:
       summary: Prometheus metrics
 components:
   schemas:
+    CarriedWarning:
+      type: object
+      properties:
+        code:
+          type: string
+          description: Its code.
+          maxLength: 60
+        message:
+          type: string
+          description: What it says.
+          maxLength: 2000
+      required:
+      - code
+      - message
+      additionalProperties: false
     Material:
       type: object
       properties:
@@ -5225,6 +5240,15 @@ components:
             type: string
             description: A warning's code.
             maxLength: 60
+        carried_warnings:
+          type: array
+          description: Blocking warnings that a hot spot's request brings along from its part. They block this result too.
+          minItems: 1
+          maxItems: 200
+          items:
+            description: A warning.
+            allOf:
+            - $ref: '#/components/schemas/CarriedWarning'
         material:
           description: The material.
           allOf:
@@ -5504,6 +5528,15 @@ components:
             type: string
             description: A warning's code.
             maxLength: 60
+        carried_warnings:
+          type: array
+          description: Blocking warnings that a hot spot's request brings along from its part. They block this result too.
+          minItems: 1
+          maxItems: 200
+          items:
+            description: A warning.
+            allOf:
+            - $ref: '#/components/schemas/CarriedWarning'
         material:
           description: The material.
           allOf:
@@ -6048,6 +6081,15 @@ components:
             type: string
             description: A warning's code.
             maxLength: 60
+        carried_warnings:
+          type: array
+          description: Blocking warnings that a hot spot's request brings along from its part. They block this result too.
+          minItems: 1
+          maxItems: 200
+          items:
+            description: A warning.
+            allOf:
+            - $ref: '#/components/schemas/CarriedWarning'
         material:
           description: The material.
           allOf:
@@ -6192,6 +6234,15 @@ components:
             type: string
             description: A warning's code.
             maxLength: 60
+        carried_warnings:
+          type: array
+          description: Blocking warnings that a hot spot's request brings along from its part. They block this result too.
+          minItems: 1
+          maxItems: 200
+          items:
+            description: A warning.
+            allOf:
+            - $ref: '#/components/schemas/CarriedWarning'
         material:
           description: The material.
           allOf:
@@ -6480,6 +6531,15 @@ components:
             type: string
             description: A warning's code.
             maxLength: 60
+        carried_warnings:
+          type: array
+          description: Blocking warnings that a hot spot's request brings along from its part. They block this result too.
+          minItems: 1
+          maxItems: 200
+          items:
+            description: A warning.
+            allOf:
+            - $ref: '#/components/schemas/CarriedWarning'
         material:
           description: The material.
           allOf:
@@ -6701,6 +6761,15 @@ components:
             type: string
             description: A warning's code.
             maxLength: 60
+        carried_warnings:
+          type: array
+          description: Blocking warnings that a hot spot's request brings along from its part. They block this result too.
+          minItems: 1
+          maxItems: 200
+          items:
+            description: A warning.
+            allOf:
+            - $ref: '#/components/schemas/CarriedWarning'
         material:
           description: The material.
           allOf:
@@ -6981,6 +7050,15 @@ components:
             type: string
             description: A warning's code.
             maxLength: 60
+        carried_warnings:
+          type: array
+          description: Blocking warnings that a hot spot's request brings along from its part. They block this result too.
+          minItems: 1
+          maxItems: 200
+          items:
+            description: A warning.
+            allOf:
+            - $ref: '#/components/schemas/CarriedWarning'
         material:
           description: The material.
           allOf:
@@ -7140,6 +7218,15 @@ components:
             type: string
             description: A warning's code.
             maxLength: 60
+        carried_warnings:
+          type: array
+          description: Blocking warnings that a hot spot's request brings along from its part. They block this result too.
+          minItems: 1
+          maxItems: 200
+          items:
+            description: A warning.
+            allOf:
+            - $ref: '#/components/schemas/CarriedWarning'
         material:
           description: The material.
           allOf:
@@ -7489,6 +7576,15 @@ components:
             type: string
             description: A warning's code.
             maxLength: 60
+        carried_warnings:
+          type: array
+          description: Blocking warnings that a hot spot's request brings along from its part. They block this result too.
+          minItems: 1
+          maxItems: 200
+          items:
+            description: A warning.
+            allOf:
+            - $ref: '#/components/schemas/CarriedWarning'
         material:
           description: The steel.
           allOf:
@@ -7711,6 +7807,15 @@ components:
             type: string
             description: A warning's code.
             maxLength: 60
+        carried_warnings:
+          type: array
+          description: Blocking warnings that a hot spot's request brings along from its part. They block this result too.
+          minItems: 1
+          maxItems: 200
+          items:
+            description: A warning.
+            allOf:
+            - $ref: '#/components/schemas/CarriedWarning'
         residue:
           type: string
           description: 'What is left after counting: half cycles, or whole ones because the history is a block that repeats.
@@ -7916,6 +8021,15 @@ components:
             type: string
             description: A warning's code.
             maxLength: 60
+        carried_warnings:
+          type: array
+          description: Blocking warnings that a hot spot's request brings along from its part. They block this result too.
+          minItems: 1
+          maxItems: 200
+          items:
+            description: A warning.
+            allOf:
+            - $ref: '#/components/schemas/CarriedWarning'
         residue:
           type: string
           description: 'What is left after counting: half cycles, or whole ones because the history is a block that repeats.

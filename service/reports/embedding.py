@@ -11,6 +11,7 @@ import numpy as np
 from service.strength.history import History
 from service.strength.rainflow_pieces import spans
 from service.strength.verdicts import Notice
+from service.studies.history_units import CODE as UNIT_CODE
 from service.studies.uploads import UploadedHistory
 
 LONGEST_EMBEDDED_HISTORY = 50_000
@@ -37,7 +38,7 @@ def script_safe(json_text: str) -> str:
 def embed(request: Mapping[str, Any], warnings: Iterable[Notice] = ()) -> Embedded:
     """`warnings` are the result's. Samples cannot carry those of their file, so they stay out where one blocks."""
     history = request.get("history")
-    of_file = {notice.code for notice in history.notices} if isinstance(history, History) else set()
+    of_file = {UNIT_CODE, *(each.code for each in history.notices)} if isinstance(history, History) else set()
     own = [notice for notice in warnings if notice.code in of_file and notice.severity != "note"]
     is_blocked = any(notice.blocks for notice in own)
     missing: list[str] = []

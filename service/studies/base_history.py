@@ -26,7 +26,9 @@ class WithBaseHistory:
     file: dict[str, Any] | None = None
 
     @classmethod
-    def of(cls, body: Any, file: BinaryIO | None, limits: Limits, options_on_top: bool = False) -> "WithBaseHistory":
+    def of(
+        cls, body: Any, file: BinaryIO | None, limits: Limits, options_on_top: bool = False, of_a_model: bool = False
+    ) -> "WithBaseHistory":
         """The options for reading stand in the base, as in a single request; with `options_on_top`, also beside it."""
         if file is None or type(body) is not dict or type(body.get("calculation")) is not str:
             return cls(body)
@@ -39,7 +41,7 @@ class WithBaseHistory:
         }
         calculation = calculation_named(body["calculation"])
         try:
-            single = Single.of(calculation, moved | body["base"], file, limits).as_base()
+            single = Single.of(calculation, moved | body["base"], file, limits).as_base(of_a_model)
         except InputError as error:
             stay = ("/file", *(f"/{key}" for key in moved))
             raise type(error)(

@@ -15,6 +15,7 @@ from service.schemas.studies import BatchRequest
 from service.schemas.tidying import tidied
 from service.strength.faults import Fault, InputError, pointer_to
 from service.studies.batch_table import cases_of
+from service.studies.history_units import PointUnits
 from service.studies.paths import is_open
 from service.studies.plans import INTEGERS, Compute, Plan, Size, listed, study_spec, subject_of, unpacked
 from service.studies.points import FEW_ARRAYS, block_size, evaluate, refused, runs
@@ -108,6 +109,7 @@ def open_batch(spec: dict[str, Any], read: ReadPart) -> Compute:
         subject.output_names,
         findings_of(spec["file"]),
     )
+    doubts = PointUnits(spec["base"], spec.get("history_file")).doubts
 
     def compute(chunk: int) -> dict[str, bytes]:
         codes = unpacked(read, f"variants/{chunk}", INTEGERS)
@@ -126,7 +128,7 @@ def open_batch(spec: dict[str, Any], read: ReadPart) -> Compute:
                     inputs = subject.at(
                         {path: each[at] for path, each in numbers.items() if is_open(variant, path)}, variant
                     )
-                    points = evaluate(subject.calculation.method, inputs, names, (len(rows),), findings)
+                    points = evaluate(subject.calculation.method, inputs, names, (len(rows),), findings, doubts)
                 tally.count(points, partial(_row_index, spec["starts"][chunk], rows))
                 if points.faults:
                     errors.add(points, np.r_[at] + spec["starts"][chunk])

@@ -1,17 +1,22 @@
 """What becomes of the unit that an uploaded history states."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, is_dataclass, replace
 from typing import Any
 
+import numpy as np
+
 from service.files.tables.headings import is_unit
+from service.strength.arrays import Mask, Real, anywhere, either, magnitude
 from service.strength.components import Loads
 from service.strength.history import History
 from service.strength.inputs import declared
 from service.strength.verdicts import Notice, Severity
-from service.studies.uploads import WithHistory
+from service.studies.uploads import WithHistory, findings_of
 from service.units import LEAST_PEAK_MPA, factor, is_known, plain
 
 CODE = "history_unit"
+_LOAD_UNITS = {name: each.unit for name, each in declared(Loads).items()}
 
 
 @dataclass(frozen=True)
@@ -20,26 +25,15 @@ class Scaling:
 
     stated: str
     # The unit of each stress or load, and what multiplies the samples for it: NaN if that is not plain to see.
-    entries: list[tuple[str, float]]
+    entries: list[tuple[str, Real]]
 
     @classmethod
     def of(cls, request: Any, file: dict[str, Any] | None) -> "Scaling | None":
         """None where the history states no unit, or the very one that is needed."""
         if not file or not plain(stated := file.get("unit", "")):
             return None
-        units = {name: each.unit for name, each in declared(Loads).items()}
-        scale = _number(request.get("load_factor", 1))
-        entries = [
-            (units.get(name, "") if key == "loads" else "MPa", scale * _amplitude(cycle))
-            for key in ("loads", "stresses_mpa")
-            for name, cycle in (request[key].items() if type(request.get(key)) is dict else ())
-            if _amplitude(cycle) != 0
-        ]
-        welded = (request.get(key) for key in ("normal", "shear", "root"))
-        entries += [("MPa", scale * _scale_at_weld(each)) for each in welded if _takes_upload(each)]
-        entries = entries or [("MPa", scale)]
-        is_same = all(plain(unit) == plain(stated) or factor(stated, unit) == 1 for unit, _ in entries)
-        return None if is_same else cls(stated, entries)
+        entries = _entries(request)
+        return None if all(_is_same(stated, unit) for unit, _ in entries) else cls(stated, entries)
 
     @property
     def target(self) -> str:
@@ -52,6 +46,11 @@ class Scaling:
     @property
     def is_plain(self) -> bool:
         return all(scale == 1 for _, scale in self.entries)
+
+    @property
+    def applied(self) -> float | None:
+        """The factor by which the samples are converted, if they are."""
+        return self.conversion if self.is_plain else None
 
     @property
     def seems_forgotten(self) -> bool:
@@ -73,7 +72,7 @@ def in_requested_unit(upload: WithHistory) -> WithHistory:
         return upload
     assert upload.file
     request, history = upload.request, upload.request["history"]
-    if scaling.is_plain and (conversion := scaling.conversion):
+    if conversion := scaling.applied:
         history.samples *= conversion
         request = request | ({"gate": request["gate"] * conversion} if _number(request.get("gate")) > 0 else {})
         notice = Notice(CODE, f"The samples were converted from {scaling.stated} to {scaling.target}.", "note")
@@ -90,22 +89,92 @@ def in_requested_unit(upload: WithHistory) -> WithHistory:
     )
 
 
-def _number(value: Any) -> float:
-    return float(value) if type(value) in (int, float) else float("nan")
+class PointUnits:
+    """A study converts the samples, or leaves them, by its base. This blocks the points that this does not fit."""
+
+    def __init__(self, base: Mapping[str, Any], file: dict[str, Any] | None) -> None:
+        self._history, self._stated = base.get("history"), (file or {}).get("unit", "")
+        scaling = Scaling.of(base, file)
+        self._converted = scaling if scaling and scaling.applied else None
+        is_blocked = any(each.code == CODE and each.blocks for each in findings_of(file))
+        self._applies = bool(plain(self._stated)) and not is_blocked
+
+    def doubts(self, inputs: Any) -> list[tuple[Notice, Mask]]:
+        if not self._applies or inputs.history is not self._history:
+            return []
+        entries, converted = _entries(inputs), self._converted
+        unit = converted.target if converted else self._stated
+        others = [(own, scale) for own, scale in entries if not _is_same(unit, own)]
+        doubted: Mask = False
+        if is_known(unit) or is_unit(unit):
+            doubted = _any(scale != 0 for _, scale in others) & ~_any((s != 0) & (s != 1) for _, s in entries)
+        for own, scale in others:
+            if (conversion := factor(unit, own) or 1) > 1:
+                doubted = doubted | ((scale != 0) & (scale**2 < conversion))
+        if converted:
+            fitting = [scale for own, scale in entries if _is_same(unit, own)]
+            # Below this, a factor is nearer to the conversion than to 1, and seems to make it a second time.
+            least = conversion if (conversion := converted.applied or 1) < 1 else 0
+            doubted = doubted | (_any(scale != 0 for _, scale in entries) & ~_any(s**2 > least for s in fitting))
+        done = f"converted to {unit}" if converted else "not converted"
+        message = (
+            f"The file's unit is {self._stated}, and by the base its samples were {done}. That does not fit what this "
+            "point scales them by or to. Give the base a stress or load like the point's, or accept this warning."
+        )
+        return [(Notice(CODE, message, "blocking"), doubted)] if anywhere(doubted) else []
 
 
-def _amplitude(cycle: Any) -> float:
-    if type(cycle) is not dict:
-        return 0.0
+def _any(masks: Iterable[Mask]) -> Any:
+    """An array, so that `~` negates it."""
+    found: Mask = False
+    for mask in masks:
+        found = either(found, mask)
+    return np.asarray(found)
+
+
+def _is_same(unit: str, other: str) -> bool:
+    return plain(unit) == plain(other) or factor(unit, other) == 1
+
+
+def _entries(request: Any) -> list[tuple[str, Real]]:
+    """Of a request as JSON, or of a study's inputs, which may hold arrays."""
+    request = _given(request)
+    scale = _number(request.get("load_factor", 1))
+    entries = [
+        (_LOAD_UNITS.get(name, "") if key == "loads" else "MPa", scale * amplitude)
+        for key in ("loads", "stresses_mpa")
+        for name, cycle in _given(request.get(key)).items()
+        if np.any((amplitude := _amplitude(_given(cycle))) != 0)
+    ]
+    welded = (_given(request.get(key)) for key in ("normal", "shear", "root"))
+    entries += [("MPa", scale * _scale_at_weld(each)) for each in welded if _takes_upload(each)]
+    return entries or [("MPa", scale)]
+
+
+def _given(block: Any) -> dict[str, Any]:
+    if is_dataclass(block):
+        return {name: value for name, value in vars(block).items() if value is not None}
+    return block if type(block) is dict else {}
+
+
+def _number(value: Any) -> Real:
+    if isinstance(value, np.ndarray):
+        return value
+    return float(value) if type(value) in (int, float, np.float64) else float("nan")
+
+
+def _amplitude(cycle: dict[str, Any]) -> Real:
+    if "state_1" in cycle:
+        return magnitude(_number(cycle["state_1"]) - _number(cycle.get("state_2"))) / 2
     if "maximum" in cycle:
         return (_number(cycle["maximum"]) - _number(cycle.get("minimum"))) / 2
     return _number(cycle.get("amplitude", 0))
 
 
-def _takes_upload(stress: Any) -> bool:
-    return type(stress) is dict and not stress.get("blocks") and not stress.get("history")
+def _takes_upload(stress: dict[str, Any]) -> bool:
+    return bool(stress) and not stress.get("blocks") and not stress.get("history")
 
 
-def _scale_at_weld(stress: dict[str, Any]) -> float:
+def _scale_at_weld(stress: dict[str, Any]) -> Real:
     """The read-outs of a hot spot scale the history too."""
     return _number(None if stress.get("hot_spot") else stress.get("history_scale", 1))

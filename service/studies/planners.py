@@ -36,7 +36,9 @@ class Planner:
         history = uploads.pop(base_history.PART, None) if issubclass(self.request, Study) else None
         if self.file_is_history and history is None:
             history, file = file, None
-        study = base_history.WithBaseHistory.of(tidied, history, limits, options_on_top=self.file_is_history)
+        study = base_history.WithBaseHistory.of(
+            tidied, history, limits, options_on_top=self.file_is_history, of_a_model=self.request is FeRequest
+        )
         plan = self.planning(study.body, file, limits, uploads)
         order = study.stored_with(plan.order)
         if converted := conversions(body, tidied):

@@ -69,11 +69,22 @@ def runs(count: int, size: int) -> Iterator[slice]:
 
 
 def evaluate(
-    method: Method[Any], inputs: Any, outputs: Sequence[str], shape: tuple[int, ...], findings: Sequence[Notice] = ()
+    method: Method[Any],
+    inputs: Any,
+    outputs: Sequence[str],
+    shape: tuple[int, ...],
+    findings: Sequence[Notice] = (),
+    doubts: Callable[[Any], list[tuple[Notice, Mask]]] | None = None,
 ) -> Points:
-    """`findings` are warnings from outside the calculation, such as a file's, that hold for all points."""
+    """`findings` are warnings from outside the calculation, such as a file's, that hold for all points.
+
+    `doubts` finds such warnings for some points, from the checked inputs.
+    """
     run = method.run(inputs, outputs)
     run.trace.warnings.extend((notice, True) for notice in findings)
+    if doubts:
+        with np.errstate(all="ignore"):
+            run.trace.warnings.extend(doubts(run.trace.inputs))
     invalid, warnings = invalid_points(run.trace), run.warnings
     found: dict[str, Any] = run.values | {UTILIZATION: run.verdict.utilization}
     for name in outputs:

@@ -14,6 +14,7 @@ from service.orders import Order, ReadPart
 from service.schemas.tidying import Conversion, conversions
 from service.strength.faults import Fault, InputError
 from service.strength.history import History
+from service.strength.verdicts import Notice
 from service.studies.history_units import CODE, Scaling, in_requested_unit
 from service.studies.plans import Compute, new_spec
 from service.studies.results import Result
@@ -68,13 +69,22 @@ class Single:
                 return
         warnings.append((scaling.unconverted("blocking", " Converted as well, the part does not hold."), True))
 
-    def as_base(self) -> "Single":
+    def as_base(self, of_a_model: bool = False) -> "Single":
         """A study does not assess each point again with converted samples, so it blocks wherever that might fail."""
         scaling = Scaling.of(self.request, self.file)
-        if not (self.file and scaling and scaling.seems_forgotten) or scaling.is_plain:
+        if not (self.file and scaling):
             return self
-        advice = " The base's factor seems to lack the conversion. Put it in, or accept this warning."
-        notice = scaling.unconverted("blocking", advice)
+        if scaling.seems_forgotten and not scaling.is_plain:
+            advice = " The base's factor seems to lack the conversion. Put it in, or accept this warning."
+            notice = scaling.unconverted("blocking", advice)
+        elif of_a_model and (scaling.applied or 1) < 1:
+            message = (
+                f"Converted from {scaling.stated}, the samples are right only if the model's stresses times the load's "
+                "amplitude are those of 1 MPa. Accept this warning, or give the history as a channel with a unit_load."
+            )
+            notice = Notice(CODE, message, "blocking")
+        else:
+            return self
         self.request["history"].notices += (notice,)
         return replace(self, file=self.file | {"warnings": [*self.file["warnings"], notice.described()]})
 

@@ -18,6 +18,7 @@ from service.strength.faults import Fault, InputError
 from service.strength.verdicts import Notice, Word
 from service.studies import roots
 from service.studies.base_history import WithBaseHistory
+from service.studies.history_units import PointUnits
 from service.studies.paths import in_request
 from service.studies.plans import refuse_above
 from service.studies.points import Points, block_size, evaluate, joined, runs
@@ -66,11 +67,12 @@ class Solution:
 class _Search:
     """One output as a function of one input."""
 
-    def __init__(self, request: SolutionRequest) -> None:
+    def __init__(self, request: SolutionRequest, history_file: dict[str, Any] | None) -> None:
         paths, outputs = [(request.vary.path, "/vary/path")], [(request.target.output, "/target/output")]
         self.subject = Subject.of(request.calculation, request.base, paths, outputs).with_number_only("/target/output")
         self.path, self.target = self.subject.paths[0], request.target
         self.base = request.base if request.title is None else request.base | {"title": request.title}
+        self.doubts = PointUnits(request.base, history_file).doubts
         if not self.path.numeric:
             raise InputError(Fault("/vary/path", "wrong_type", f"{self.path.name} is no number. Sweep it instead."))
 
@@ -78,7 +80,9 @@ class _Search:
         subject = self.subject
         blocks = (arguments[piece] for piece in runs(len(arguments), block_size(subject.template)))
         method, names = subject.calculation.method, subject.output_names
-        return joined([evaluate(method, subject.at({self.path: each}), names, each.shape) for each in blocks])
+        return joined(
+            [evaluate(method, subject.at({self.path: each}), names, each.shape, doubts=self.doubts) for each in blocks]
+        )
 
     def output(self, points: Points) -> Array:
         return np.broadcast_to(points.outputs[self.target.output], points.shape)
@@ -104,6 +108,7 @@ class _Search:
                 assessment = self.subject.calculation.assess(in_request(self.base, self.path, argument))
             except InputError:
                 continue
+            assessment.run.trace.warnings.extend(self.doubts(assessment.run.trace.inputs))
             if self.sides(np.float64(self.reached(assessment)), safe) == safe:
                 return argument, assessment
         return None
@@ -118,7 +123,7 @@ def solve(body: Any, limits: Limits, history: BinaryIO | None = None) -> Solutio
     study = WithBaseHistory.of(tidied, history, limits, options_on_top=True)
     request = load(SolutionRequest, study.body)
     vary, target = _checked(request.vary), request.target
-    search = _Search(request)
+    search = _Search(request, study.file)
     work = _EVALUATIONS * search.subject.template.steps_per_point()
     refuse_above(work, limits.max_direct_work, "/base", "trials times cycles or steps", " Set a gate, or use a sweep.")
     search.subject.probed([search.subject.template])

@@ -17,6 +17,7 @@ from service.schemas.records import load, value_reader
 from service.schemas.studies import Axis, Study, SweepRequest
 from service.strength.faults import InputError
 from service.studies.grid import Box, GridAxis, Slabs, tiles
+from service.studies.history_units import PointUnits
 from service.studies.paths import InputPath
 from service.studies.plans import Compute, Plan, Size, listed, refuse_above, study_spec, subject_of
 from service.studies.points import FEWER_ARRAYS, block_size, evaluate, runs
@@ -110,6 +111,7 @@ def open_grid(spec: dict[str, Any], read: ReadPart) -> Compute:
     choices = _choices(subject, grid, [""] * len(grid))
     shape = tuple(axis.count for axis in grid)
     slabs = Slabs(shape, spec["chunk_points"])
+    doubts = PointUnits(spec["base"], spec.get("history_file")).doubts
 
     def blocks(box: Box) -> Iterator[tuple[Box, Any]]:
         """Names and choices one at a time, and numbers as arrays that each lie along their own axis."""
@@ -130,7 +132,7 @@ def open_grid(spec: dict[str, Any], read: ReadPart) -> Compute:
         reasons = None if spec["summary_only"] else Reasons(tuple(map(len, box)))
         for tile, inputs in blocks(box):
             with _short_buffers():
-                points = evaluate(subject.calculation.method, inputs, names, tuple(map(len, tile)))
+                points = evaluate(subject.calculation.method, inputs, names, tuple(map(len, tile)), doubts=doubts)
             tally.count(points, partial(_flat_index, shape, tile))
             place = tuple(slice(t.start - b.start, t.stop - b.start) for t, b in zip(tile, box, strict=True))
             for name, column in columns.items():

@@ -1,13 +1,20 @@
 """The unit that a history states is converted once: by Haigh, or by the caller."""
 
+import json
+from io import BytesIO
+
 import pytest
 
 from service.calculations import CALCULATIONS
+from service.reports.embedding import embed
 from service.schemas.examples import SHAFT
+from service.studies.chunks import compute_here
+from service.studies.planners import PLANNERS
 from service.studies.single import Single
 from service.studies.solve import solve
 from tests.files.makers import LIMITS, upload
-from tests.support.studies import study
+from tests.support.load_cases import S355, answer, body_and_files, plane
+from tests.support.studies import as_bytes, study
 
 CLASSICAL = {
     "material": {"tensile_strength_mpa": 600, "yield_strength_mpa": 450},
@@ -125,3 +132,58 @@ def test_a_weld_converts_once_too(scale):
         return Single.of(CALCULATIONS["welds/fatigue"], request, file, LIMITS).assess().result()["values"]["D_normal"]
 
     assert damage("ksi", 20, scale) == pytest.approx(damage("MPa", 137.895146, {})) != 0
+
+
+def loaded(load, amplitude):
+    return FKM | {"loads": {load: {"amplitude": amplitude}}}
+
+
+AXIAL, BENDING = "loads.axial_n.amplitude", "loads.bending_nm.amplitude"
+
+
+@pytest.mark.parametrize(
+    ("base", "unit", "peak", "path", "verdicts"),
+    [
+        # The base converts, and a point does not.
+        (loaded("axial_n", 1000), "kN", 5, AXIAL, {1: "unproven", 1.1: "unproven", 900: "holds"}),
+        (loaded("axial_n", 1) | {"load_factor": 1000}, "kN", 5, "load_factor", {1: "unproven", 1000: "holds"}),
+        # The samples are converted, and a point does that again.
+        (loaded("bending_nm", 1), "N·mm", 2e4, BENDING, {0.001: "unproven", 0.5: "holds", 1: "holds"}),
+        # The base does not say what the history scales.
+        (FKM, "MPa", 50, AXIAL, {1: "unproven", 100: "holds"}),
+        (FKM, "kPa", 50, AXIAL, {100: "unproven"}),
+        (FKM, "ksi", 5, "stresses_mpa.axial.amplitude", {1: "holds", 1.5: "holds"}),
+        (loaded("axial_n", 1), "kN", 5, BENDING, {0: "holds", 0.002: "holds"}),
+    ],
+)
+def test_each_point_of_a_study_answers_for_its_own_scaling(base, unit, peak, path, verdicts):
+    request = {"calculation": "fkm/variable-amplitude", "base": base, "list_verdicts": True}
+    file, values = f"F [{unit}]\n{-peak}\n{peak}\n{-peak}\n".encode(), list(verdicts)
+    swept = study("sweeps", request | {"axes": [{"path": path, "values": values}]}, file)
+    batch = PLANNERS["batches"].plan(request | {"columns": {path: values}}, None, LIMITS, {"history": BytesIO(file)})
+    assert swept["verdicts"] == json.loads(as_bytes(compute_here(batch.order)))["verdicts"] == list(verdicts.values())
+    assert all(reason.startswith("history_unit") for reason in swept["reasons"] if reason)
+
+
+@pytest.mark.parametrize(("base", "unit"), [(loaded("axial_n", 1000), "kN"), (FKM, "MPa")])
+def test_a_solution_answers_for_the_scaling_at_its_value(base, unit):
+    vary = {"path": AXIAL, "minimum": 1, "maximum": 1e6, "candidates": [1]}
+    request = {"calculation": "fkm/variable-amplitude", "base": base, "vary": vary}
+    solved = solve(request, LIMITS, upload(f"F [{unit}]\n-500\n500\n-500\n"))
+    assert (solved.verdict, solved.holding_value) == ("unproven", None)
+    assert embed(solved.assessment.request, solved.assessment.run.warnings).file_blocks
+
+
+@pytest.mark.parametrize(("unit", "verdict"), [("bar", "unproven"), ("MPa", "holds"), ("ksi", "holds")])
+def test_a_conversion_does_not_guess_a_models_load_away(unit, verdict):
+    base = S355 | {"required_cycles": 1e6}
+    body, files = body_and_files("fkm/variable-amplitude", base, plane((2, 0, 0)), [{"amplitude": 1}])
+    assert answer(body, files | {"history": f"p [{unit}]\n-5\n5\n-5\n".encode()})["summary"]["verdict"] == verdict
+
+
+def test_two_states_scale_the_samples_as_an_amplitude_does():
+    results = [
+        assess("fkm", FKM | {"stresses_mpa": {"axial": cycle}}, "kPa", [-9e4, 9e4, -9e4])[0]["utilization"]
+        for cycle in ({"amplitude": 0.001}, {"state_1": 0.001, "state_2": -0.001})
+    ]
+    assert results[1] == pytest.approx(results[0])
