@@ -10,6 +10,10 @@ import numpy as np
 
 # The units in which a mesh may have its coordinates.
 MM_PER_LENGTH = {"mm": 1.0, "cm": 10.0, "m": 1000.0, "in": 25.4}
+# Those that a file may state for them: by symbol, and by name.
+_STATED_LENGTHS = MM_PER_LENGTH | {"μm": 1e-3, "dm": 100.0, "ft": 304.8, "yd": 914.4, "mil": 0.0254, '"': 25.4}
+_STATED_LENGTHS |= {"micrometer": 1e-3, "micron": 1e-3, "millimeter": 1.0, "centimeter": 10.0, "meter": 1000.0}
+_STATED_LENGTHS |= {"inch": 25.4, "inches": 25.4, "zoll": 25.4, "foot": 304.8, "feet": 304.8}
 _PSI = 4.4482216152605 / 25.4**2
 # The units in which an FE result may have its stresses.
 MPA_PER_STRESS = {"MPa": 1.0, "Pa": 1e-6, "psi": _PSI, "ksi": 1000 * _PSI, "kPa": 1e-3, "GPa": 1e3}
@@ -36,6 +40,10 @@ _COMPOUNDS = {
     rf"(?P<force>{_FORCE})[-_ .*·]?(?P<length>mm|cm|m|ft|in)": "{}·{}",
     r"(?P<length>ft)[-_ .*·]?(?P<force>(?i:lbf|lbs?|kips?))": "{}·{}",
 }
+# Endings that are a unit in some names only.
+_HINTS = {"n": "N", "t": "t", "kg": "kg", "kgs": "kg", "lb": "lb"}
+_FORCE_WORD = re.compile(r"(?i)f[xyz]?\d*|\w*(force|load|kraft|last|masse?|weight|gewicht|thrust)\d*")
+_NO_FORCE_WORD = re.compile(r"(?i)([sσtτm]|sig|sigma|tau|sg|dms|\w*(stress|spannung|moment|torque|ga?uge))[xyz\d]*")
 # Loads that are not converted, such as the several tons.
 _OTHER_LOADS = re.compile(r"(?i)tf?|ton(ne)?[sfn]?|klb[sf]?|mp")
 # What a table's head may hold as a unit, whether or not it can be converted.
@@ -136,6 +144,16 @@ def of_stress(unit: str) -> str | None:
     return found.pop() if len(found) == 1 else None
 
 
+def mm_per(unit: str | None) -> float | None:
+    """The length of the unit that a file states for its coordinates.
+
+    >>> [mm_per(unit) for unit in ("ft", "Inches", "in.", "METRES", "ms", None)]
+    [304.8, 25.4, 25.4, 1000.0, None, None]
+    """
+    name = plain(unit or "").replace("metre", "meter")
+    return _STATED_LENGTHS.get(re.sub(r"(?<=\w{3})(?<!inche)s$", "", name))
+
+
 def in_name(name: str) -> str | None:
     """The unit of a stress or a load that a column's name ends with, or a large one that it holds elsewhere.
 
@@ -152,6 +170,22 @@ def in_name(name: str) -> str | None:
         if unit := word if word in _EXACT_ENDINGS else _ENDINGS.get(word.casefold()):
             return unit
     return next((word for word in reversed(words) if word in _LARGE), None)
+
+
+def hinted_force(name: str, is_force: bool = False) -> str | None:
+    """N, t, kg or lb, where a name's ending may be that unit. `is_force` says that the column is used as a force.
+
+    t may as well mean time, torsion or tangential, and N normal or nominal, so the rest of the name must fit.
+
+    >>> [hinted_force(name) for name in ("Load_t", "massKg", "F_lb", "axial_N", "sigma_N", "M_t", "signal_t")]
+    ['t', 'kg', 'lb', 'N', None, None, None]
+    """
+    *rest, last = ["", *re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", name[-_LONGEST:]))]
+    if not any(rest) or not (unit := _HINTS.get(last.casefold())):
+        return None
+    if is_force or last.capitalize() == "Kg" or last == "lb" or any(map(_FORCE_WORD.fullmatch, rest)):
+        return unit
+    return unit if last == "N" and not any(map(_NO_FORCE_WORD.fullmatch, rest)) else None
 
 
 @cache

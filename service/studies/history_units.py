@@ -13,10 +13,12 @@ from service.strength.history import History
 from service.strength.inputs import declared
 from service.strength.verdicts import Notice, Severity
 from service.studies.uploads import WithHistory, findings_of
-from service.units import LEAST_PEAK_MPA, factor, is_known, plain
+from service.units import LEAST_PEAK_MPA, factor, hinted_force, is_known, plain
 
 CODE = "history_unit"
 _LOAD_UNITS = {name: each.unit for name, each in declared(Loads).items()}
+# The weight of a mass under standard gravity.
+_NEWTONS = {"kg": 9.80665, "t": 9806.65}
 
 
 @dataclass(frozen=True)
@@ -26,14 +28,19 @@ class Scaling:
     stated: str
     # The unit of each stress or load, and what multiplies the samples for it: NaN if that is not plain to see.
     entries: list[tuple[str, Real]]
+    # The channel's name ends like this unit, but may mean something else by that. Such samples are never converted.
+    is_hint: bool = False
 
     @classmethod
     def of(cls, request: Any, file: dict[str, Any] | None) -> "Scaling | None":
-        """None where the history states no unit, or the very one that is needed."""
-        if not file or not plain(stated := file.get("unit", "")):
+        """None where the history tells of no unit, or of the very one that is needed."""
+        if not file:
             return None
         entries = _entries(request)
-        return None if all(_is_same(stated, unit) for unit, _ in entries) else cls(stated, entries)
+        stated = _unit_of(file, entries)
+        if not plain(stated) or all(_is_same(stated, unit) for unit, _ in entries):
+            return None
+        return cls(stated, entries, not file.get("unit"))
 
     @property
     def target(self) -> str:
@@ -41,7 +48,7 @@ class Scaling:
 
     @property
     def conversion(self) -> float | None:
-        return factor(self.stated, self.target)
+        return _conversion(self.stated, self.target, self.is_hint)
 
     @property
     def is_plain(self) -> bool:
@@ -50,7 +57,12 @@ class Scaling:
     @property
     def applied(self) -> float | None:
         """The factor by which the samples are converted, if they are."""
-        return self.conversion if self.is_plain else None
+        return self.conversion if self.is_plain and not self.is_hint else None
+
+    @property
+    def is_settled(self) -> bool:
+        """Reading the file has converted the samples, or has blocked."""
+        return self.is_plain and not (self.is_hint and self.conversion)
 
     @property
     def seems_forgotten(self) -> bool:
@@ -59,11 +71,13 @@ class Scaling:
         return conversion > 1 and any(scale**2 < conversion for _, scale in self.entries)
 
     def unconverted(self, severity: Severity = "caution", more: str = "") -> Notice:
+        subject = "By the channel's name its unit may be" if self.is_hint else "The file's unit is"
         message = (
-            f"The file's unit is {self.stated}, and it was not converted: the result takes each sample, times the "
+            f"{subject} {self.stated}, and it was not converted: the result takes each sample, times the "
             f"amplitude and load_factor, as {self.target}."
         )
-        return Notice(CODE, message + more, severity)
+        advice = " If the name means no unit, state the unit in brackets after it." * self.is_hint
+        return Notice(CODE, message + more + advice, severity)
 
 
 def in_requested_unit(upload: WithHistory) -> WithHistory:
@@ -79,7 +93,7 @@ def in_requested_unit(upload: WithHistory) -> WithHistory:
         if scaling.target == "MPa" and 0 < max(history.samples.max(), -history.samples.min()) < LEAST_PEAK_MPA:
             doubt = f" None then reaches {LEAST_PEAK_MPA} MPa, so {scaling.stated} is hardly their unit."
             notice = Notice(CODE, notice.message + doubt, "blocking")
-    elif scaling.is_plain and (is_known(scaling.stated) or is_unit(scaling.stated)):
+    elif scaling.is_settled and (scaling.is_hint or is_known(scaling.stated) or is_unit(scaling.stated)):
         notice = scaling.unconverted("blocking", " Set one of them to what a unit of the samples stands for.")
     else:
         notice = scaling.unconverted()
@@ -89,11 +103,26 @@ def in_requested_unit(upload: WithHistory) -> WithHistory:
     )
 
 
+def with_forces_times(request: dict[str, Any], times: float) -> dict[str, Any]:
+    """As if the samples were that much larger. load_factor would raise the means too."""
+
+    def scaled(cycle: Any) -> Any:
+        given = _given(cycle)
+        for ends in ("state_1", "state_2"), ("maximum", "minimum"):
+            if all(given.get(end) is not None for end in ends):
+                mean = sum(given[end] for end in ends) / 2
+                return cycle | {end: mean + (given[end] - mean) * times for end in ends}
+        return cycle | {"amplitude": given["amplitude"] * times} if given.get("amplitude") else cycle
+
+    return request | {"loads": {name: scaled(cycle) for name, cycle in request["loads"].items()}}
+
+
 class PointUnits:
     """A study converts the samples, or leaves them, by its base. This blocks the points that this does not fit."""
 
     def __init__(self, base: Mapping[str, Any], file: dict[str, Any] | None) -> None:
-        self._history, self._stated = base.get("history"), (file or {}).get("unit", "")
+        self._history, self._stated = base.get("history"), _unit_of(file, _entries(base)) if file else ""
+        self._is_hint = not (file or {}).get("unit")
         scaling = Scaling.of(base, file)
         self._converted = scaling if scaling and scaling.applied else None
         is_blocked = any(each.code == CODE and each.blocks for each in findings_of(file))
@@ -109,7 +138,7 @@ class PointUnits:
         if is_known(unit) or is_unit(unit):
             doubted = _any(scale != 0 for _, scale in others) & ~_any((s != 0) & (s != 1) for _, s in entries)
         for own, scale in others:
-            if (conversion := factor(unit, own) or 1) > 1:
+            if (conversion := _conversion(unit, own, self._is_hint) or 1) > 1:
                 doubted = doubted | ((scale != 0) & (scale**2 < conversion))
         if converted:
             fitting = [scale for own, scale in entries if _is_same(unit, own)]
@@ -118,8 +147,9 @@ class PointUnits:
             doubted = doubted | (_any(scale != 0 for _, scale in entries) & ~_any(s**2 > least for s in fitting))
         done = f"converted to {unit}" if converted else "not converted"
         message = (
-            f"The file's unit is {self._stated}, and by the base its samples were {done}. That does not fit what this "
-            "point scales them by or to. Give the base a stress or load like the point's, or accept this warning."
+            f"The file's unit {'may be' if self._is_hint else 'is'} {self._stated}, and by the base its samples were "
+            f"{done}. That does not fit what this point scales them by or to. Give the base a stress or load like the "
+            "point's, or accept this warning."
         )
         return [(Notice(CODE, message, "blocking"), doubted)] if anywhere(doubted) else []
 
@@ -130,6 +160,15 @@ def _any(masks: Iterable[Mask]) -> Any:
     for mask in masks:
         found = either(found, mask)
     return np.asarray(found)
+
+
+def _unit_of(file: dict[str, Any], entries: list[tuple[str, Real]]) -> str:
+    """That which the file states, or else that which the channel's name hints at."""
+    return file.get("unit") or hinted_force(file["columns"][0], all(unit == "N" for unit, _ in entries)) or ""
+
+
+def _conversion(unit: str, target: str, is_hint: bool) -> float | None:
+    return _NEWTONS[unit] if is_hint and target == "N" and unit in _NEWTONS else factor(unit, target)
 
 
 def _is_same(unit: str, other: str) -> bool:

@@ -15,12 +15,15 @@ from service.schemas.tidying import Conversion, conversions
 from service.strength.faults import Fault, InputError
 from service.strength.history import History
 from service.strength.verdicts import Notice
-from service.studies.history_units import CODE, Scaling, in_requested_unit
+from service.studies.history_units import CODE, Scaling, in_requested_unit, with_forces_times
 from service.studies.plans import Compute, new_spec
 from service.studies.results import Result
 from service.studies.stored_history import StoredHistory, history_pieces
 from service.studies.tally import unrated
 from service.studies.uploads import UploadedHistory, findings_of, with_uploaded_history
+
+# Nobody overloads a part this many times, so a name such as F_t then means no tonnes. The margin is our own.
+_BEYOND_BELIEF = 100
 
 
 @dataclass(frozen=True)
@@ -61,20 +64,28 @@ class Single:
         warnings = assessment.run.trace.warnings
         if CODE not in [notice.code for notice in findings_of(self.file)]:  # A job that waited through an upgrade.
             warnings.append((scaling.unconverted(), True))
-        if scaling.is_plain or not scaling.seems_forgotten or assessment.passed is False:
+        if scaling.is_settled or not scaling.seems_forgotten or assessment.passed is False:
             return
-        converted = self.request | {"load_factor": self.request.get("load_factor", 1) * scaling.conversion}
+        conversion = scaling.conversion or 1
+        if scaling.is_hint:
+            converted, eased = (with_forces_times(self.request, conversion / by) for by in (1, _BEYOND_BELIEF))
+            blocks = self._fails(converted) and not (conversion > _BEYOND_BELIEF and self._fails(eased))
+        else:
+            blocks = self._fails(self.request | {"load_factor": self.request.get("load_factor", 1) * conversion})
+        if blocks:
+            warnings.append((scaling.unconverted("blocking", " Converted as well, the part does not hold."), True))
+
+    def _fails(self, request: Any) -> bool:
         with suppress(InputError):
-            if self.calculation.assess(converted).verdict != "fails":
-                return
-        warnings.append((scaling.unconverted("blocking", " Converted as well, the part does not hold."), True))
+            return self.calculation.assess(request).verdict == "fails"
+        return True
 
     def as_base(self, of_a_model: bool = False) -> "Single":
         """A study does not assess each point again with converted samples, so it blocks wherever that might fail."""
         scaling = Scaling.of(self.request, self.file)
         if not (self.file and scaling):
             return self
-        if scaling.seems_forgotten and not scaling.is_plain:
+        if scaling.seems_forgotten and not scaling.is_settled:
             advice = " The base's factor seems to lack the conversion. Put it in, or accept this warning."
             notice = scaling.unconverted("blocking", advice)
         elif of_a_model and (scaling.applied or 1) < 1:

@@ -81,6 +81,49 @@ def test_a_name_does_not_make_a_load_vanish(heading, peak, verdict):
     assert single.assess().result()["verdict"] == verdict
 
 
+@pytest.mark.parametrize(
+    ("heading", "peak", "cycle", "verdict"),
+    [
+        ("Load_t", 40, {"amplitude": 1, "mean": 2e4}, "unproven"),
+        ("hook_t", 40, {"maximum": 1, "minimum": -1}, "unproven"),
+        ("Load_T", 40, {"state_1": -1, "state_2": 1}, "unproven"),
+        ("mass_kg", 4e4, {"amplitude": 1}, "unproven"),
+        ("F_lb", 9e4, {"amplitude": 1}, "unproven"),
+        ("Load_t", 1, {"amplitude": 1, "mean": 500}, "holds"),
+        ("Load_t", 1, {"amplitude": 9806.65}, "holds"),
+        ("F_t", 4e4, {"amplitude": 1}, "holds"),
+        ("F_t [N]", 40, {"amplitude": 1}, "holds"),
+        ("F_N", 4e4, {"amplitude": 1}, "holds"),
+    ],
+)
+def test_an_ending_that_may_be_a_unit_blocks_if_the_part_then_fails(heading, peak, cycle, verdict):
+    file, request = upload(f"{heading}\n{-peak}\n{peak}\n{-peak}\n"), FKM | {"loads": {"axial_n": cycle}}
+    single = Single.of(CALCULATIONS["fkm/variable-amplitude"], request, file, LIMITS)
+    assert (single.assess().verdict, single.request["history"].samples.max()) == (verdict, peak)
+
+
+@pytest.mark.parametrize(
+    ("headings", "verdict"),
+    [("F_N force_n axial_N Load_t mass_kg F_lb", "unproven"), ("sigma_N S_n tau_t signal_t gauge_N SG_LB", "holds")],
+)
+def test_a_force_by_its_ending_is_no_stress(headings, verdict):
+    for heading in headings.split():
+        file = upload(f"{heading}\n-50\n50\n-50\n")
+        single = Single.of(CALCULATIONS["classical/variable-amplitude"], CLASSICAL, file, LIMITS)
+        assert single.assess().verdict == verdict, heading
+
+
+def test_an_ending_counts_in_a_study_and_in_a_load_case():
+    loads, base = b"Load_t\n-1\n1\n-1\n", FKM | {"loads": {"axial_n": {"amplitude": 1}}}
+    sweep = {"calculation": "fkm/variable-amplitude", "base": base, "axes": [{"path": "load_factor", "values": [1]}]}
+    assert study("sweeps", sweep, loads)["summary"]["verdict"] == "unproven"
+    sweep |= {"base": base | {"load_factor": 9806.65}, "axes": [{"path": "load_factor", "values": [2]}]}
+    assert study("sweeps", sweep, loads)["summary"]["verdict"] == "unproven"
+    body = {"calculation": "fkm/proof", "base": S355, "stress_unit": "MPa", "load_cases": [{"channel": "Load_t"}]}
+    warnings = answer(body, {"file": b"node,sx\n1,10\n", "loads": loads})["warnings"]
+    assert [each["severity"] for each in warnings if each["code"] == "unit_load_assumed"] == ["blocking"]
+
+
 def test_the_gate_stays_in_the_unit_of_the_file():
     gated, _ = assess("classical", CLASSICAL | {"gate": 0.15}, "GPa", [-0.1, 0.1, 0, 0.1, -0.1])
     assert gated["utilization"] == pytest.approx(

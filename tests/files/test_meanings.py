@@ -83,6 +83,27 @@ def load_cases(data, *selections):
             "several_load_cases",
         ),
         ("node,what,sx,sy,sxy\n1,a,1,0,0\n2,a,1,0,0\n1,b,-1,0,0\n2,b,-1,0,0\n", {}, "several_load_cases"),
+        *(
+            (f"sx,sy,sxy,{names}\n" + "".join(f"1,0,0,{row}\n" for row in rows.split()), {}, "several_load_cases")
+            for names, rows in (
+                ("x,y,what", "0,0,a 1,0,a 1,0,b 0,0,b"),
+                ("x,y,T", "0,0,20 0,0,80"),
+                ("x,y,temperature", "0,0,20 1,0,20 0,0,80 1,0,80"),
+                ("x,y,layer,what", "0,0,top,a 0,0,bot,a 0,0,top,b 0,0,bot,b"),
+                ("element,what", "1,a 2,a 1,b 2,b"),
+                ("element,node,what", "1,1,a 1,2,a 1,1,b 1,2,b"),
+                ("what", "a a b b"),
+                ("what", "a b a b"),
+                ("T", "0 0.5"),
+                ("T", "10 20 30"),
+            )
+        ),
+        ("x,y,step,T,sx,sy,sxy\n0,0,1,0,1,0,0\n0,0,1,1,-1,0,0\n0,0,2,2,1,0,0\n", {"step": 1}, "several_load_cases"),
+        (
+            parquet({"list": [[1]] * 4, "what": [1, 1, 2, 2], "sx": [1] * 4, "sy": [0] * 4, "sxy": [0] * 4}),
+            {},
+            "several_load_cases",
+        ),
         ("node,sx,sy,sxy,sz_bot\n1,1,2,3,9\n", {}, "stress_columns_unused"),
         ("node,sx,sy,sxy,sx.1,sy.1,sxy.1\n1,1,2,3,4,5,6\n", {}, "stress_columns_unused"),
         ("node,sx,sy,sxy,other stress\n1,1,2,3,9\n", {}, "stress_columns_unused"),
@@ -114,6 +135,24 @@ def test_a_doubt_blocks(data, options, code):
         ("node,t,layer,sx,sy,sxy\n1,3,top,1,0,0\n1,3,bot,1,0,0\n2,5,top,1,0,0\n2,5,bot,1,0,0\n", {}, []),
         ("element,node,t [mm],T,sx,sy,sxy\n1,1,3,20,1,0,0\n2,1,5,21,1,0,0\n", {}, []),
         ("node,time,sx_top,sy_top,sxy_top,sx_bot,sy_bot,sxy_bot\n1,0.1,1,0,0,1,0,0\n2,0.2,1,0,0,1,0,0\n", {}, []),
+        *(
+            (f"sx,sy,sxy,{names}\n" + "".join(f"1,0,0,{row}\n" for row in rows.split()), {}, [])
+            for names, rows in (
+                ("x,y,what", "0,0,a 1,0,a 2,0,b 3,0,b"),
+                ("x,y,what", "0,0,a 1,0,a 1,0,b 2,0,b"),
+                ("x,y,T", "0,0,0 1,0,1 2,0,2"),
+                ("element,IntPt", "1,1 1,2 2,1 2,2"),
+                ("element,node,what", "1,1,top 1,1,bottom"),
+                ("x_mm,y_mm,material", "0,0,a 1,0,a 0,1,b 1,1,b"),
+                ("what", "a a a b b"),
+                ("what", "fillet hole"),
+                ("T", "20 80 150"),
+                ("T", "20 20 20"),
+                ("T [°C]", "20 20 80 80"),
+            )
+        ),
+        ("x,y,step,factor,what,sx,sy,sxy\n0,0,1,1,a,1,0,0\n0,0,1,1,a,2,0,0\n0,0,2,2,b,1,0,0\n", {"step": 1}, []),
+        ("x,y,sx,sy,sxy\n0,0,1,0,0\n1,0,1,0,0\n0,0,2,0,0\n1,0,2,0,0\n", {}, ["several_load_cases"]),
         ("node,a,sy\n1,1,0\n", {"column_mapping": {"x": "a", "z": "sy"}}, []),
         ("node,a,b\n1,1,9\n", {"column_mapping": {"x": "a"}}, ["stress_columns_unused"]),
         ("node,mises,s1\n1,9,8\n", {"column_mapping": {"x": "mises"}}, ["equivalent_stress"]),
@@ -289,3 +328,19 @@ def test_a_doubtful_mesh_does_not_cost_the_stresses(old, new, has_mesh):
 
 def test_stresses_that_are_fewer_than_announced_are_refused():
     assert fault(stresses, re.sub(rb" -1 +40 1\.0.*\n", b"", frd())).code == "damaged_file"
+
+
+@pytest.mark.parametrize(
+    ("head", "millimetres"),
+    [
+        ("x [ft],y [ft]", [304.8, 609.6]),
+        ("X (inch),Y (inch)", [25.4, 50.8]),
+        ("x [Metres],y [mm]", [1000, 2]),
+        ("y,x [in.]", [50.8, 25.4]),
+        ("% Length unit: in\n% X,Y", [25.4, 50.8]),
+        ("% Length unit,m\n% X,Y", [1000, 2000]),
+    ],
+)
+def test_coordinates_keep_their_unit(head, millimetres):
+    found = stresses(f"{head},sx,sy,sxy\n1,2,1,0,0\n", stress_unit="MPa")
+    assert found.positions[0, :2] * found.mm_per_length == pytest.approx(millimetres)

@@ -22,7 +22,7 @@ from service.files.solvers.stress_table import StressTable, gathered
 from service.files.streams import row_runs
 from service.files.tables.table import Body, Column, Integers, Table, table_of
 from service.limits import Limits
-from service.units import MM_PER_LENGTH
+from service.units import mm_per
 
 # MED's name -> meshio's, and how many of the nodes it takes. Edges come in the order of VTK.
 _CELLS = {"PO1": ("vertex", 1), "SE2": ("line", 2), "SE3": ("line3", 3), "TR3": ("triangle", 3)}
@@ -184,7 +184,7 @@ class _Model:
         self._head, self._groups, self._limits = file["ENS_MAA"][name], file.get(f"FAS/{name}", {}), limits
         self._state = next(iter(self._head.values()))
         self._cells = dict(self._state.get("MAI", {}))
-        self.mm_per_length = MM_PER_LENGTH.get(_labels(self._head, "UNI", 1)[0].lower())
+        self.mm_per_length = mm_per(_labels(self._head, "UNI", 1)[0])
 
     def _load(self, dataset: Any) -> Any:
         check_values(dataset.size, self._limits)

@@ -66,10 +66,10 @@ def doubtful_columns(table: Table, taken: Collection[int]) -> list[int]:
 def face_columns(table: Table, taken: Collection[int]) -> list[int]:
     """A vague name counts if its cells name faces."""
     vague = columns_named(table, _MAYBE_FACE, taken) if table.sample else []
-    return columns_named(table, FACE, taken) or [i for i in vague if all(_is_face(row[i]) for row in table.sample)]
+    return columns_named(table, FACE, taken) or [i for i in vague if all(is_face(row[i]) for row in table.sample)]
 
 
-def _is_face(cell: str) -> bool:
+def is_face(cell: str) -> bool:
     return bool(face_of(cell)) and not without_face(cell)
 
 

@@ -166,6 +166,9 @@ class PlainTable:
             notice = repeats.of_labels(stresses, found.nodes, labels.indices)
         if not notice and self._doubtful:
             notice = repeats.of_doubtful(stresses, found.nodes, self._doubtful, marks)
+        if not notice:
+            cases = None if choice is None else [list(labels.found)[self._steps[choice[0]].codes[choice[1]]]]
+            notice = repeats.of_values(stresses, found, labels.indices, cases)
         if not notice and choice is None:
             notice = repeats.of_pattern(stresses, found, labels.indices)
         return notice

@@ -15,7 +15,7 @@ from service.files.solvers.nodal import Gathering, NodalStresses, Piece
 from service.files.solvers.other_columns import Labels, coordinates_of, face_columns
 from service.files.solvers.stress_columns import Group, assign_columns
 from service.files.solvers.stress_names import MIDDLE, face_of_point
-from service.files.solvers.stress_units import gradient_length, stress_unit
+from service.files.solvers.stress_units import coordinate_lengths, gradient_length, stress_unit
 from service.files.solvers.witness import Witness
 from service.files.tables.numbers import Notation
 from service.files.tables.summaries import without_summary_rows
@@ -23,7 +23,7 @@ from service.files.tables.table import Body, Column, Floats, Integers, Table
 from service.limits import Limits
 from service.strength.faults import InputError, quote
 from service.strength.verdicts import SEVERITIES, Notice
-from service.units import MM_PER_LENGTH, MPA_PER_STRESS
+from service.units import MPA_PER_STRESS
 
 _MOST_LEFTOVERS = 36
 
@@ -48,6 +48,7 @@ class StressTable:
         self.used = [index for name, index in self.others.items() if name != "step"] + assigned.stresses
         self._unit = stress_unit(table, assigned.stresses, options.stress_unit)
         self._coordinates = coordinates_of(table, self.used)
+        self._lengths = coordinate_lengths(table, self._coordinates)
         self._face_labels = Labels(face_columns(table, [*self.used, *self.others.values()])[:1])
         self._faces = {face or group.face for group in assigned.groups}
         # A leftover counts once it is seen to hold values of its own.
@@ -57,7 +58,7 @@ class StressTable:
 
     @property
     def mm_per_length(self) -> float | None:
-        return MM_PER_LENGTH.get(self.table.units[self._coordinates[0]] or "") if self._coordinates else None
+        return self._lengths[0] if self._coordinates and self._lengths else None
 
     def pieces(self, also: Sequence[int] = ()) -> Iterator[tuple[Body, Piece]]:
         table, count, groups = self.table, 0, self._assigned.groups
@@ -141,11 +142,14 @@ class StressTable:
         if not self._coordinates:
             return None
         try:
-            return np.column_stack([*notation.complete(body).values(), np.zeros(len(body.lines))][:3])
+            numbers = notation.complete(body)
         except InputError:
             self.table.note("The coordinates were not kept, since not all of them are plain numbers.")
             self._coordinates = []
             return None
+        lengths = self._lengths or [1.0] * len(self._coordinates)
+        axes = [numbers[index] * (each / lengths[0]) for index, each in zip(self._coordinates, lengths, strict=True)]
+        return np.column_stack([*axes, np.zeros(len(body.lines))][:3])
 
     def _row_faces(self, body: Body) -> NDArray[np.int8] | None:
         if not self._face_labels.indices:

@@ -1,4 +1,4 @@
-"""Settle the units of a table's stresses and of its gradient."""
+"""Settle the units of a table's stresses, of its gradient and of its coordinates."""
 
 import re
 from collections.abc import Sequence
@@ -8,7 +8,9 @@ from service.files.solvers.stress_names import unit_in_name
 from service.files.tables.headings import folded
 from service.files.tables.table import Table
 from service.strength.faults import quote
-from service.units import MM_PER_LENGTH, MPA_PER_STRESS, of_stress
+from service.units import MM_PER_LENGTH, MPA_PER_STRESS, mm_per, of_stress
+
+_LENGTH_TITLE = re.compile(r"(?i)\W*length unit\W+(\w+)\W*")
 
 
 def written_unit(table: Table, index: int) -> str | None:
@@ -38,6 +40,14 @@ def gradient_length(unit: str | None) -> float:
     if match and (length := MM_PER_LENGTH.get(match[1] or match[2])):
         return length
     raise refusal("unknown_unit", f"The gradient is in {quote(unit)}; it must be the related gradient, such as 1/mm.")
+
+
+def coordinate_lengths(table: Table, indices: Sequence[int]) -> list[float]:
+    """The mm in a unit of each, if any is stated: by its heading, another's, or a title, as COMSOL writes one."""
+    own = [mm_per(table.units[index]) for index in indices]
+    titled = [mm_per(found[1]) for line in table.titles if (found := _LENGTH_TITLE.fullmatch(line))]
+    common = next(filter(None, own + titled), None)
+    return [each or common for each in own] if common else []
 
 
 def _known_unit(unit: str, option: str) -> str:

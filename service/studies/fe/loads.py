@@ -19,11 +19,12 @@ from service.strength.trace import Trace
 from service.strength.verdicts import Notice
 from service.studies.plans import refuse_above
 from service.studies.uploads import findings_of, joined_report, read_options
+from service.units import hinted_force
 
 LOADS = "loads"
 # Models are solved in N and N·mm, and channels recorded in kN and N·m. A unit load from _SLIP up is suspect if the
 # channel stays below this share of it, by how the channel's unit begins.
-_SLIP, _LEAST_SHARES = 1000, {"k|MN": 0.1, r"N\W?m$": 0.01}
+_SLIP, _LEAST_SHARES = 1000, {"k|MN|t$": 0.1, r"N\W?m$": 0.01}
 
 
 @dataclass(frozen=True)
@@ -207,11 +208,11 @@ def _doubts(
         )
     elif "samples" in described and described["kind"] == "steady":
         yield Notice("constant_channel", f"The history of the load case {name} is constant: it is a steady load.")
+    unit = (channel.report.unit or hinted_force(channel.report.columns[0])) if channel else None
     if channel and case.unit_load is None:
-        unit = channel.report.unit
         message = f"The load case {name} has no unit_load, so it is taken as solved for 1{f' {unit}' * bool(unit)}."
         yield Notice("unit_load_assumed", message, "blocking" if unit and unit not in ("-", "1") else "caution")
-    elif channel and (unit := channel.report.unit) and abs(described["unit_load"]) >= _SLIP:
+    elif unit and abs(described["unit_load"]) >= _SLIP:
         share = max(-described["minimum"], described["maximum"])
         if any(re.match(start, unit) and 0 < share < least for start, least in _LEAST_SHARES.items()):
             message = f"The load case {name} reaches only {share:.2g} of its unit_load. Check that this is in {unit}."
