@@ -12,6 +12,8 @@ _EXTREMES = (0, -1, 1, 5e-324, 1e-300, 1e-30, 1e-9, 1e9, 1e30, 1e300, _LARGEST, 
 _PLAUSIBLE = (0.05, 0.3, 0.9, 1, 1.5, 3, 20, 150, 600, 1e5)
 _TEXTS = ("", "41Cr4", "S355", "<b>$\\frac$ & ü\u0000", "utilization")
 _MISFITS = (None, True, "1", [], {}, [[]], 2.5, 10**30)
+# An FE assessment refuses a base with these.
+_OF_THE_MODEL = ("stresses_mpa", "loads", "notch")
 
 
 class Mutator:
@@ -33,8 +35,10 @@ class Mutator:
     def _study_something_else(self, request):
         """Another calculation, along other inputs."""
         choice = self._random.choice
-        name = request["calculation"] = choice(list(CALCULATIONS))
-        request["base"] = copy.deepcopy(EXAMPLES[name])
+        of_a_model = "stress_unit" in request
+        name = request["calculation"] = choice([n for n, each in CALCULATIONS.items() if each.nodal or not of_a_model])
+        left_out = _OF_THE_MODEL if of_a_model else ()
+        request["base"] = {key: copy.deepcopy(value) for key, value in EXAMPLES[name].items() if key not in left_out}
         numbers = [path for path, each, _ in all_inputs(CALCULATIONS[name]) if each.kind == "number"]
         stated = [path for path in numbers if _holds(request["base"], path)]
         paths = self._random.sample(choice((stated, stated, numbers)) if len(stated) > 1 else numbers, 2)
