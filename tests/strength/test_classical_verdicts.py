@@ -58,6 +58,8 @@ IN_DOUBT = [
     ("steady_moment_rotating", DAMAGE, {"material": STEEL, "sn_curve": CURVE} | block(0, 200, 1)),
     ("steady_moment_rotating", DAMAGE, SHAFT | {"blocks": block(10, 300, 1)["blocks"] + block(99, 0, 0)["blocks"]}),
     ("steady_moment_rotating", DAMAGE, SHAFT | {"blocks": block(10, 300)["blocks"] + block(150, 150, 99)["blocks"]}),
+    ("steady_moment_rotating", DAMAGE, SHAFT | {"blocks": block(10, 300)["blocks"] + block(5, 20, 1e9)["blocks"]}),
+    ("steady_moment_rotating", DAMAGE, SHAFT | {"history": [0, *[302, 293] * 50, 0], "repetitions": 100}),
     ("steady_moment_rotating", DAMAGE, SHAFT | {"history": [0, 1], "loads": {"bending_nm": {"amplitude": 1600}}}),
     (
         "steady_moment_rotating",
@@ -243,6 +245,12 @@ def test_rotating_stated_as_its_default_changes_nothing(name, request_):
 def test_a_bar_that_stands_is_not_told_that_rotating_has_no_effect():
     request = OWN | {"stress_kind": "bending", "rotating": False} | block(10, 200)
     assert result(DAMAGE, request)["warnings"] == []
+
+
+@pytest.mark.parametrize("levels", [(0, 100, 200, 300, 200, 100), (-300, -100, 100, 300, 100, -100)])
+def test_noise_on_a_stress_that_swings_is_no_steady_moment(levels):
+    request = SHAFT | {"history": [level + noise for level in levels for noise in (0, 2) * 5], "repetitions": 100}
+    assert result(DAMAGE, request)["verdict"] == "holds"
 
 
 def test_a_history_of_moments_about_zero_is_no_steady_moment():

@@ -10,7 +10,7 @@ from service.strength.classical.limits import is_known
 from service.strength.classical.marin import k_e
 from service.strength.classical.miner import sign_is_arbitrary
 from service.strength.classical.rotation import STEADY_MOMENT, may_rotate
-from service.strength.classical.sequence import sequence, stress
+from service.strength.classical.sequence import Sequence, sequence, stress
 from service.strength.classical.sn_curve import DamageTrace
 from service.strength.components import BENDING
 from service.strength.cycles import NOISE, is_noise
@@ -25,6 +25,22 @@ def _has_means(t: DamageTrace, sign: int) -> Mask:
     return found
 
 
+def _has_steady_blocks(cycles: Sequence, ripple: float) -> Mask:
+    """Whatever the other blocks are. The ripples in a turning fibre's rainflow matrix lie to both sides."""
+    means = np.where(cycles.amplitude < ripple * np.abs(cycles.mean), cycles.mean * cycles.count, 0.0)
+    found: Mask = 2 * np.abs(means.sum(axis=-1)) > np.abs(means).sum(axis=-1)
+    return found
+
+
+def _keeps_one_level(cycles: Sequence, ripple: float) -> Mask:
+    """Most cycles of a history do, between its stops. Noise on a stress that swings lies at all levels."""
+    total = cycles.count.sum(axis=-1)
+    level = per_step((cycles.mean * cycles.count).sum(axis=-1) / np.maximum(total, 0.5))
+    near = cycles.amplitude + np.abs(cycles.mean - level) < ripple * np.abs(level)
+    found: Mask = 2 * (near * cycles.count).sum(axis=-1) > total
+    return found
+
+
 def rotating_moment(t: DamageTrace) -> Reading | None:
     part = t.inputs
     if stress(t) is not BENDING or not may_rotate(part):
@@ -34,13 +50,10 @@ def rotating_moment(t: DamageTrace) -> Reading | None:
     # Where bending is only the default kind, a ripple is more likely that of a preloaded part.
     ripple = SMALL if part.section or part.stress_kind or part.stresses_mpa else NOISE
     steady = swing * (1 + ripple) < ripple * cycles.borne
-    one_sided = np.abs((cycles.mean * cycles.count).sum(axis=-1))
-    if part.blocks:
-        # A few large cycles must not hide the many steady ones. In a history, those could be noise.
-        steady = steady | ((cycles.amplitude * cycles.count).sum(axis=-1) < ripple * one_sided)
+    steady = steady | (_has_steady_blocks if part.blocks else _keeps_one_level)(cycles, ripple)
     if part.loads:
         # Nearly every history has cycles with a mean. Those of a steady moment lie to one side.
-        lopsided = one_sided > SMALL * cycles.peak * cycles.count.sum(axis=-1)
+        lopsided = np.abs((cycles.mean * cycles.count).sum(axis=-1)) > SMALL * cycles.peak * cycles.count.sum(axis=-1)
         steady = steady | lopsided | negate(is_noise(magnitude(S_m(t, BENDING)), cycles.peak))
     return Reading(steady, *STEADY_MOMENT, pins={while_turning: True})
 
