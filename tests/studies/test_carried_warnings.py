@@ -29,8 +29,9 @@ def test_a_warning_of_the_historys_file_goes_with_its_samples():
     assert {each["verdict"] for each in again(answer(body, files | {"history": b"U [V]\n-5\n5\n-5\n"}))} == {"unproven"}
 
 
-def test_one_term_of_a_sum_that_fails_does_not_hold():
-    result = part("fkm/fatigue-limit", S355, plane((100, 0, 0), (100, 0, 0)), [{"amplitude": 1}] * 2, combination="sum")
+@pytest.mark.parametrize("base", [S355, S355 | {"accepted_warnings": ["hot_spot_fails"]}])
+def test_one_term_of_a_sum_that_fails_does_not_hold(base):
+    result = part("fkm/fatigue-limit", base, plane((100, 0, 0), (100, 0, 0)), [{"amplitude": 1}] * 2, combination="sum")
     assert result["summary"]["verdict"] == "fails"
     assert {each["verdict"] for each in again(result)} == {"unproven"}
 

@@ -115,7 +115,11 @@ def _carried(calculation: str, request: dict[str, Any], blocking: Sequence[Notic
     lost = [each for each in blocking if (each.code, each.message) not in found]
     lost += [_FAILS] * (fails and alone.verdict != "fails")
     carried = [{"code": each.code, "message": each.message} for each in lost]
-    return {"carried_warnings": [*request.get("carried_warnings", ()), *carried]} if carried else {}
+    changes = {"carried_warnings": [*request.get("carried_warnings", ()), *carried]} if carried else {}
+    if _FAILS.code in (accepted := request.get("accepted_warnings") or ()):
+        # A part's failure cannot be accepted.
+        changes["accepted_warnings"] = [code for code in accepted if code != _FAILS.code]
+    return changes
 
 
 def _direction(axis: Any) -> Any:
