@@ -32,7 +32,7 @@ _ENDINGS = {unit.casefold(): unit for unit in (*MPA_PER_STRESS, "kpsi", *_LOADS,
 _EXACT_ENDINGS = ("MN", "daN")
 # Left unread, these would make a load too small. So they count anywhere in a name, but only in this case.
 _LARGE = ("ksi", "kpsi", "GPa", "kN", "kip", "kips", "kNm")
-_FORCE = "N|MN|daN|(?i:kn|kgf|kp|lbf|lbs?|kips?)"
+_FORCE = "N|MN|daN|(?i:kn|kgf?|kp|lbf|lbs?|kips?)"
 _FORCES = {"n": "N", "mn": "MN", "dan": "daN", "kn": "kN"}
 # The only length to lead is ft: F_in_kN is a force, and so is F_m_kN.
 _COMPOUNDS = {
@@ -41,11 +41,11 @@ _COMPOUNDS = {
     r"(?P<length>ft)[-_ .*·]?(?P<force>(?i:lbf|lbs?|kips?))": "{}·{}",
 }
 # Endings that are a unit in some names only.
-_HINTS = {"n": "N", "t": "t", "kg": "kg", "kgs": "kg", "lb": "lb"}
+_HINTS = {"n": "N", "t": "t", "tf": "t", "kg": "kg", "kgs": "kg", "lb": "lb"}
 _FORCE_WORD = re.compile(r"(?i)f[xyz]?\d*|\w*(force|load|kraft|last|masse?|weight|gewicht|thrust)\d*")
 _NO_FORCE_WORD = re.compile(r"(?i)([sσtτm]|sig|sigma|tau|sg|dms|\w*(stress|spannung|moment|torque|ga?uge))[xyz\d]*")
-# Loads that are not converted, such as the several tons.
-_OTHER_LOADS = re.compile(r"(?i)tf?|ton(ne)?[sfn]?|klb[sf]?|mp")
+# Loads that are not converted, in newtons. A ton counts as a metric one, under standard gravity.
+_WEIGHTS = {"kg[sf]?|kp": 9.80665, "tf?|ton(?:ne)?[sfn]?|mp": 9806.65, "klb[sf]?": 4448.2216152605}
 # What a table's head may hold as a unit, whether or not it can be converted.
 _IN_HEADINGS = re.compile(
     r"(?i)([kmgµμudc]?(pa|n|nm|m|s|v|g|hz|bar)|[km]?n[·* -]?mm?|[kp]si|lbf?|kips?|in|inch|ft|sec|min|h|deg|rad|rpm|"
@@ -129,9 +129,28 @@ def is_known(unit: str) -> bool:
     (True, True, True, False)
     """
     try:
-        return looks_like_unit(unit) or bool(_OTHER_LOADS.fullmatch(unit) or _in_pints_words(unit))
+        return looks_like_unit(unit) or bool(_weighed(unit) or _in_pints_words(unit))
     except UnitError:
         return False
+
+
+def _weighed(unit: str) -> tuple[float, str] | None:
+    """A unit that starts with a weight, as so many of one that starts with N."""
+    text = plain(unit).replace("tsi", "t/in2")
+    for weight, newtons in _WEIGHTS.items():
+        if found := re.fullmatch(rf"(?:{weight})(?:-?([cm]?m|ft|in)|(/(?:[cm]?m|in)2))?", text):
+            return newtons, f"N*{found[1]}" if found[1] else f"N{found[2] or ''}"
+    return None
+
+
+def likely_factor(source: str, target: str) -> float | None:
+    """As `factor`, but a mass counts as its weight. It serves to doubt a request, and never to convert one.
+
+    >>> [likely_factor(*units) for units in (("t", "N"), ("kg m", "N·m"), ("kg/mm²", "MPa"), ("kg", "MPa"))]
+    [9806.65, 9.80665, 9.80665, None]
+    """
+    size, unit = _weighed(source) or (1.0, source)
+    return found * size if (found := factor(unit, target)) else None
 
 
 def of_stress(unit: str) -> str | None:
@@ -172,18 +191,20 @@ def in_name(name: str) -> str | None:
     return next((word for word in reversed(words) if word in _LARGE), None)
 
 
-def hinted_force(name: str, is_force: bool = False) -> str | None:
-    """N, t, kg or lb, where a name's ending may be that unit. `is_force` says that the column is used as a force.
+def hinted_load(name: str, used_as: str = "") -> str | None:
+    """N, t, kg, lb or t·m, where a name's ending may be that unit. `used_as` is the unit that the column is taken in.
 
     t may as well mean time, torsion or tangential, and N normal or nominal, so the rest of the name must fit.
 
-    >>> [hinted_force(name) for name in ("Load_t", "massKg", "F_lb", "axial_N", "sigma_N", "M_t", "signal_t")]
+    >>> [hinted_load(name) for name in ("Load_t", "massKg", "F_lb", "axial_N", "sigma_N", "M_t", "signal_t")]
     ['t', 'kg', 'lb', 'N', None, None, None]
     """
     *rest, last = ["", *re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z]{3})(?=[A-Z])", " ", name[-_LONGEST:]))]
+    if used_as == "N·m" and re.search(r"(?i)[\W_]tf?[\W_]?m$", name):
+        return "t·m"
     if not any(rest) or not (unit := _HINTS.get(last.casefold())):
-        return None
-    if is_force or last.capitalize() == "Kg" or last == "lb" or any(map(_FORCE_WORD.fullmatch, rest)):
+        return next((word for word in rest[2:] if word in ("kg", "lb")), None)
+    if used_as == "N" or last.capitalize() == "Kg" or last == "lb" or any(map(_FORCE_WORD.fullmatch, rest)):
         return unit
     return unit if last == "N" and not any(map(_NO_FORCE_WORD.fullmatch, rest)) else None
 

@@ -7,18 +7,18 @@ from typing import Any
 import numpy as np
 
 from service.files.tables.headings import is_unit
-from service.strength.arrays import Mask, Real, anywhere, either, magnitude
+from service.strength.arrays import ONE, Mask, Real, anywhere, either, magnitude, minimum
 from service.strength.components import Loads
 from service.strength.history import History
 from service.strength.inputs import declared
 from service.strength.verdicts import Notice, Severity
 from service.studies.uploads import WithHistory, findings_of
-from service.units import LEAST_PEAK_MPA, factor, hinted_force, is_known, plain
+from service.units import LEAST_PEAK_MPA, factor, hinted_load, is_known, likely_factor, plain
 
 CODE = "history_unit"
 _LOAD_UNITS = {name: each.unit for name, each in declared(Loads).items()}
-# The weight of a mass under standard gravity.
-_NEWTONS = {"kg": 9.80665, "t": 9806.65}
+# A factor up to this may be meant for impact or a notch, and so not for the unit. The margin is our own.
+_MOST_FOR_IMPACT = 5
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,7 @@ class Scaling:
     stated: str
     # The unit of each stress or load, and what multiplies the samples for it: NaN if that is not plain to see.
     entries: list[tuple[str, Real]]
+    load_factor: Real
     # The channel's name ends like this unit, but may mean something else by that. Such samples are never converted.
     is_hint: bool = False
 
@@ -40,15 +41,15 @@ class Scaling:
         stated = _unit_of(file, entries)
         if not plain(stated) or all(_is_same(stated, unit) for unit, _ in entries):
             return None
-        return cls(stated, entries, not file.get("unit"))
+        return cls(stated, entries, _load_factor(request), not file.get("unit"))
 
     @property
     def target(self) -> str:
-        return " and ".join(dict.fromkeys(unit for unit, _ in self.entries))
+        return _target(self.entries)
 
     @property
     def conversion(self) -> float | None:
-        return _conversion(self.stated, self.target, self.is_hint)
+        return likely_factor(self.stated, self.target)
 
     @property
     def is_plain(self) -> bool:
@@ -57,7 +58,7 @@ class Scaling:
     @property
     def applied(self) -> float | None:
         """The factor by which the samples are converted, if they are."""
-        return self.conversion if self.is_plain and not self.is_hint else None
+        return factor(self.stated, self.target) if self.is_plain and not self.is_hint else None
 
     @property
     def is_settled(self) -> bool:
@@ -66,9 +67,9 @@ class Scaling:
 
     @property
     def seems_forgotten(self) -> bool:
-        """The conversion would raise the loads, and the request's own factor is nearer to 1 than to it."""
+        """The conversion would raise the loads, and the request's own factors seem to lack it."""
         conversion = self.conversion or 1
-        return conversion > 1 and any(scale**2 < conversion for _, scale in self.entries)
+        return conversion > 1 and any(_lacks(conversion, scale, self.load_factor) for _, scale in self.entries)
 
     def unconverted(self, severity: Severity = "caution", more: str = "") -> Notice:
         subject = "By the channel's name its unit may be" if self.is_hint else "The file's unit is"
@@ -138,8 +139,8 @@ class PointUnits:
         if is_known(unit) or is_unit(unit):
             doubted = _any(scale != 0 for _, scale in others) & ~_any((s != 0) & (s != 1) for _, s in entries)
         for own, scale in others:
-            if (conversion := _conversion(unit, own, self._is_hint) or 1) > 1:
-                doubted = doubted | ((scale != 0) & (scale**2 < conversion))
+            if (conversion := likely_factor(unit, own) or 1) > 1:
+                doubted = doubted | ((scale != 0) & _lacks(conversion, scale, _load_factor(inputs)))
         if converted:
             fitting = [scale for own, scale in entries if _is_same(unit, own)]
             # Below this, a factor is nearer to the conversion than to 1, and seems to make it a second time.
@@ -154,6 +155,12 @@ class PointUnits:
         return [(Notice(CODE, message, "blocking"), doubted)] if anywhere(doubted) else []
 
 
+def _lacks(conversion: float, scale: Real, load_factor: Real) -> Mask:
+    """The scale is nearer to 1 than to the conversion, or neither it nor one of its two factors comes near that."""
+    near = min(0.9 * conversion, _MOST_FOR_IMPACT)
+    return either(scale**2 < conversion, (magnitude(scale) < near * minimum(load_factor, ONE)) & (load_factor < near))
+
+
 def _any(masks: Iterable[Mask]) -> Any:
     """An array, so that `~` negates it."""
     found: Mask = False
@@ -164,11 +171,15 @@ def _any(masks: Iterable[Mask]) -> Any:
 
 def _unit_of(file: dict[str, Any], entries: list[tuple[str, Real]]) -> str:
     """That which the file states, or else that which the channel's name hints at."""
-    return file.get("unit") or hinted_force(file["columns"][0], all(unit == "N" for unit, _ in entries)) or ""
+    return file.get("unit") or hinted_load(file["columns"][0], _target(entries)) or ""
 
 
-def _conversion(unit: str, target: str, is_hint: bool) -> float | None:
-    return _NEWTONS[unit] if is_hint and target == "N" and unit in _NEWTONS else factor(unit, target)
+def _target(entries: list[tuple[str, Real]]) -> str:
+    return " and ".join(dict.fromkeys(unit for unit, _ in entries))
+
+
+def _load_factor(request: Any) -> Real:
+    return _number(_given(request).get("load_factor", 1))
 
 
 def _is_same(unit: str, other: str) -> bool:
@@ -178,7 +189,7 @@ def _is_same(unit: str, other: str) -> bool:
 def _entries(request: Any) -> list[tuple[str, Real]]:
     """Of a request as JSON, or of a study's inputs, which may hold arrays."""
     request = _given(request)
-    scale = _number(request.get("load_factor", 1))
+    scale = _load_factor(request)
     entries = [
         (_LOAD_UNITS.get(name, "") if key == "loads" else "MPa", scale * amplitude)
         for key in ("loads", "stresses_mpa")

@@ -46,7 +46,9 @@ class Single:
         request = upload.request
         if upload.file:
             as_sent = {name: value for name, value in tidied.items() if request.get(name) != value}
-            request = request | {"history": UploadedHistory(request["history"], as_sent)}
+            scaling = Scaling.of(request, upload.file)
+            converted_from = scaling.stated if scaling and scaling.applied else None
+            request = request | {"history": UploadedHistory(request["history"], as_sent, converted_from)}
         return cls(calculation, request, upload.file, conversions(body, tidied))
 
     def is_direct(self, limits: Limits) -> bool:

@@ -69,6 +69,7 @@ class Subject:
             series = tuple(attempt(output_series, calculation, output, origin) for output, origin in origins.items())
             varied = tuple(path for path in found if path)
             attempt(_check_apart, varied)
+            attempt(_check_gate, base, varied)
             template = attempt(template_of, calculation, base, varied)
         return cls(calculation, template, varied, series, tuple(origins.values()), tuple(asked))
 
@@ -150,6 +151,15 @@ def _check_apart(paths: Sequence[InputPath]) -> None:
         for earlier in paths[:index]:
             if earlier.holds(path.pointer) or path.holds(earlier.pointer):
                 raise InputError(Fault(path.origin, "conflict", f"{path.name} is already varied, as {earlier.name}."))
+
+
+def _check_gate(base: Mapping[str, Any], paths: Sequence[InputPath]) -> None:
+    """A gate is in the file's unit, and only that of the base was converted with the samples."""
+    unit = getattr(base.get("history"), "converted_from", None)
+    for path in paths:
+        if unit and path.name == "gate":
+            detail = f"gate cannot vary on samples that are converted from {unit}. Convert by the amplitude instead."
+            raise InputError(Fault(path.origin, "conflict", detail))
 
 
 def template_of(calculation: Calculation, base: Any, paths: Sequence[InputPath]) -> Any:

@@ -33,9 +33,9 @@ def with_numbers_as_names(body: Any) -> Any:
 class UploadedHistory(History):
     """`as_sent` has the fields that reading took out of the request or converted, to read the file with again."""
 
-    def __init__(self, read: History, as_sent: Mapping[str, Any]) -> None:
+    def __init__(self, read: History, as_sent: Mapping[str, Any], converted_from: str | None = None) -> None:
         super().__init__(read.samples, read.notices)
-        self.as_sent = as_sent
+        self.as_sent, self.converted_from = as_sent, converted_from
 
 
 @dataclass(frozen=True)

@@ -14,7 +14,7 @@ from service.studies.single import Single
 from service.studies.solve import solve
 from tests.files.makers import LIMITS, upload
 from tests.support.load_cases import S355, answer, body_and_files, plane
-from tests.support.studies import as_bytes, study
+from tests.support.studies import as_bytes, refusal, study
 
 CLASSICAL = {
     "material": {"tensile_strength_mpa": 600, "yield_strength_mpa": 450},
@@ -89,6 +89,12 @@ def test_a_name_does_not_make_a_load_vanish(heading, peak, verdict):
         ("Load_T", 40, {"state_1": -1, "state_2": 1}, "unproven"),
         ("mass_kg", 4e4, {"amplitude": 1}, "unproven"),
         ("F_lb", 9e4, {"amplitude": 1}, "unproven"),
+        ("F_tf", 40, {"amplitude": 1}, "unproven"),
+        ("F_kg_left", 4e4, {"amplitude": 1}, "unproven"),
+        ("F [t]", 40, {"amplitude": 1.2}, "unproven"),
+        ("F [kg]", 4e4, {"amplitude": 1.2}, "unproven"),
+        ("F [klbf]", 90, {"amplitude": 1.2}, "unproven"),
+        ("F [t]", 1, {"amplitude": 9806.65}, "holds"),
         ("Load_t", 1, {"amplitude": 1, "mean": 500}, "holds"),
         ("Load_t", 1, {"amplitude": 9806.65}, "holds"),
         ("F_t", 4e4, {"amplitude": 1}, "holds"),
@@ -111,6 +117,30 @@ def test_a_force_by_its_ending_is_no_stress(headings, verdict):
         file = upload(f"{heading}\n-50\n50\n-50\n")
         single = Single.of(CALCULATIONS["classical/variable-amplitude"], CLASSICAL, file, LIMITS)
         assert single.assess().verdict == verdict, heading
+
+
+@pytest.mark.parametrize("amplitude", [1, 1.2])
+@pytest.mark.parametrize(
+    ("headings", "peak", "verdict"),
+    [
+        ("M_kgm M_kg_m M[kg·m] M[kpm]", 400, "unproven"),
+        ("M_t_m M_tm M[t·m]", 0.4, "unproven"),
+        ("M_t_m M_t", 400, "holds"),
+    ],
+)
+def test_a_moment_of_a_mass_is_not_taken_for_one_of_newtons(headings, peak, verdict, amplitude):
+    for heading in headings.split():
+        file, request = upload(f"{heading}\n{-peak}\n{peak}\n{-peak}\n"), loaded("bending_nm", amplitude)
+        single = Single.of(CALCULATIONS["fkm/variable-amplitude"], request, file, LIMITS)
+        assert single.assess().verdict == verdict, heading
+
+
+def test_a_study_varies_the_gate_only_in_the_unit_of_the_file():
+    request = {"calculation": "classical/variable-amplitude", "axes": [{"path": "gate", "values": [1, 40]}]}
+    file = b"s [ksi]\n-10\n10\n-10\n"
+    assert list(refusal(study, "sweeps", request | {"base": CLASSICAL}, file)) == ["/axes/0/path"]
+    scaled = request | {"base": CLASSICAL | {"load_factor": 6.894757}, "list_verdicts": True}
+    assert study("sweeps", scaled, file)["verdicts"] == ["holds", "unproven"]
 
 
 def test_an_ending_counts_in_a_study_and_in_a_load_case():
@@ -137,6 +167,9 @@ def test_the_gate_stays_in_the_unit_of_the_file():
         ("ksi", 10, 6.894757, "holds", "caution"),
         ("ksi", 10, 1.1, "holds", "caution"),
         ("ksi", 29, 1.1, "unproven", "blocking"),
+        ("ksi", 10, 3, "unproven", "blocking"),
+        ("kg/mm²", 20, 1.2, "unproven", "blocking"),
+        ("tsi", 10, 1, "unproven", "blocking"),
         ("V", 10, 1, "unproven", "blocking"),
         ("t", 10, 1, "unproven", "blocking"),
         ("klbf", 10, 1, "unproven", "blocking"),
@@ -190,6 +223,9 @@ AXIAL, BENDING = "loads.axial_n.amplitude", "loads.bending_nm.amplitude"
         # The base converts, and a point does not.
         (loaded("axial_n", 1000), "kN", 5, AXIAL, {1: "unproven", 1.1: "unproven", 900: "holds"}),
         (loaded("axial_n", 1) | {"load_factor": 1000}, "kN", 5, "load_factor", {1: "unproven", 1000: "holds"}),
+        # A share of the load does not undo a conversion by the amplitude.
+        (loaded("axial_n", 4.448), "lbf", 5, "load_factor", {0.6: "holds", 1: "holds"}),
+        (loaded("axial_n", 4.448), "lbf", 5, AXIAL, {3: "unproven", 4.4: "holds"}),
         # The samples are converted, and a point does that again.
         (loaded("bending_nm", 1), "N·mm", 2e4, BENDING, {0.001: "unproven", 0.5: "holds", 1: "holds"}),
         # The base does not say what the history scales.

@@ -19,7 +19,7 @@ from service.strength.trace import Trace
 from service.strength.verdicts import Notice
 from service.studies.plans import refuse_above
 from service.studies.uploads import findings_of, joined_report, read_options
-from service.units import hinted_force
+from service.units import hinted_load
 
 LOADS = "loads"
 # Models are solved in N and N·mm, and channels recorded in kN and N·m. A unit load from _SLIP up is suspect if the
@@ -208,7 +208,7 @@ def _doubts(
         )
     elif "samples" in described and described["kind"] == "steady":
         yield Notice("constant_channel", f"The history of the load case {name} is constant: it is a steady load.")
-    unit = (channel.report.unit or hinted_force(channel.report.columns[0])) if channel else None
+    unit = (channel.report.unit or hinted_load(channel.report.columns[0])) if channel else None
     if channel and case.unit_load is None:
         message = f"The load case {name} has no unit_load, so it is taken as solved for 1{f' {unit}' * bool(unit)}."
         yield Notice("unit_load_assumed", message, "blocking" if unit and unit not in ("-", "1") else "caution")
