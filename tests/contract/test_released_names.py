@@ -3,12 +3,17 @@
 import gzip
 from pathlib import Path
 
+import pytest
 import yaml
 
 from tests.contract.document import DOCUMENT, OPERATIONS, SCHEMAS
 
-PATH = Path(__file__).parent / "released/openapi.yaml.gz"
-RELEASED = yaml.load(gzip.decompress(PATH.read_bytes()), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
+RELEASES = sorted((Path(__file__).parent / "released").glob("*.yaml.gz"))
+
+
+@pytest.fixture(scope="module", params=RELEASES, ids=lambda path: path.name)
+def release(request):
+    return yaml.load(gzip.decompress(request.param.read_bytes()), getattr(yaml, "CSafeLoader", yaml.SafeLoader))
 
 
 def kinds(operation):
@@ -17,8 +22,8 @@ def kinds(operation):
     return list(operation.get("requestBody", {}).get("content", {})), list(answer.get("content", {}))
 
 
-def test_operations_keep_their_names_their_media_types_and_the_order_of_their_parameters():
-    for path, item in RELEASED["paths"].items():
+def test_operations_keep_their_names_their_media_types_and_the_order_of_their_parameters(release):
+    for path, item in release["paths"].items():
         for method, released in ((method, each) for method, each in item.items() if method != "parameters"):
             today = OPERATIONS[released["operationId"]]
             assert (today["path"], today["method"], today["tags"]) == (path, method.upper(), released["tags"])
@@ -28,7 +33,7 @@ def test_operations_keep_their_names_their_media_types_and_the_order_of_their_pa
             assert split[0] == split[1], released["operationId"]
             for old, new in zip(kinds(released), kinds(today), strict=True):
                 assert set(old) <= set(new) and (len(old) > 1) == (len(new) > 1), released["operationId"]
-    assert DOCUMENT["openapi"] == RELEASED["openapi"]
+    assert DOCUMENT["openapi"] == release["openapi"]
 
 
 def type_of(field):
@@ -38,9 +43,9 @@ def type_of(field):
     return field.get("$ref") or (field.get("type"), field.get("format"))
 
 
-def test_models_keep_their_fields_with_their_types_and_choices():
+def test_models_keep_their_fields_with_their_types_and_choices(release):
     changed = []
-    for name, model in RELEASED["components"]["schemas"].items():
+    for name, model in release["components"]["schemas"].items():
         for field, released in model.get("properties", {}).items():
             today = SCHEMAS[name]["properties"][field]
             lost = set(released.get("enum", ())) - set(today.get("enum", ()))
