@@ -1,6 +1,6 @@
 """What becomes of the unit that an uploaded history states."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, is_dataclass, replace
 from typing import Any
 
@@ -66,10 +66,11 @@ class Scaling:
         return self.is_plain and not (self.is_hint and self.conversion)
 
     @property
-    def seems_forgotten(self) -> bool:
-        """The conversion would raise the loads, and the request's own factors seem to lack it."""
-        conversion = self.conversion or 1
-        return conversion > 1 and any(_lacks(conversion, scale, self.load_factor) for _, scale in self.entries)
+    def forgotten(self) -> float | None:
+        """The largest conversion that the factors of any stress or load seem to lack."""
+        return max(
+            (by for by, _, lacks in _raising(self.stated, self.entries, self.load_factor) if lacks), default=None
+        )
 
     def unconverted(self, severity: Severity = "caution", more: str = "") -> Notice:
         subject = "By the channel's name its unit may be" if self.is_hint else "The file's unit is"
@@ -138,9 +139,8 @@ class PointUnits:
         doubted: Mask = False
         if is_known(unit) or is_unit(unit):
             doubted = _any(scale != 0 for _, scale in others) & ~_any((s != 0) & (s != 1) for _, s in entries)
-        for own, scale in others:
-            if (conversion := likely_factor(unit, own) or 1) > 1:
-                doubted = doubted | ((scale != 0) & _lacks(conversion, scale, _load_factor(inputs)))
+        for _, scale, lacks in _raising(unit, others, _load_factor(inputs)):
+            doubted = doubted | ((scale != 0) & lacks)
         if converted:
             fitting = [scale for own, scale in entries if _is_same(unit, own)]
             # Below this, a factor is nearer to the conversion than to 1, and seems to make it a second time.
@@ -153,6 +153,13 @@ class PointUnits:
             "point's, or accept this warning."
         )
         return [(Notice(CODE, message, "blocking"), doubted)] if anywhere(doubted) else []
+
+
+def _raising(unit: str, entries: list[tuple[str, Real]], load_factor: Real) -> Iterator[tuple[float, Real, Mask]]:
+    """Each conversion that would raise a stress or load, with the scale of that and whether it lacks the conversion."""
+    for own, scale in entries:
+        if (conversion := likely_factor(unit, own) or 1) > 1:
+            yield conversion, scale, _lacks(conversion, scale, load_factor)
 
 
 def _lacks(conversion: float, scale: Real, load_factor: Real) -> Mask:

@@ -66,9 +66,8 @@ class Single:
         warnings = assessment.run.trace.warnings
         if CODE not in [notice.code for notice in findings_of(self.file)]:  # A job that waited through an upgrade.
             warnings.append((scaling.unconverted(), True))
-        if scaling.is_settled or not scaling.seems_forgotten or assessment.passed is False:
+        if scaling.is_settled or not (conversion := scaling.forgotten) or assessment.passed is False:
             return
-        conversion = scaling.conversion or 1
         if scaling.is_hint:
             converted, eased = (with_forces_times(self.request, conversion / by) for by in (1, _BEYOND_BELIEF))
             blocks = self._fails(converted) and not (conversion > _BEYOND_BELIEF and self._fails(eased))
@@ -87,7 +86,7 @@ class Single:
         scaling = Scaling.of(self.request, self.file)
         if not (self.file and scaling):
             return self
-        if scaling.seems_forgotten and not scaling.is_settled:
+        if scaling.forgotten and not scaling.is_settled:
             advice = " The base's factor seems to lack the conversion. Put it in, or accept this warning."
             notice = scaling.unconverted("blocking", advice)
         elif of_a_model and (scaling.applied or 1) < 1:

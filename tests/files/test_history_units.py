@@ -135,6 +135,14 @@ def test_a_moment_of_a_mass_is_not_taken_for_one_of_newtons(headings, peak, verd
         assert single.assess().verdict == verdict, heading
 
 
+@pytest.mark.parametrize(("heading", "peak"), [("F [kN]", 300), ("Load_t", 30)])
+@pytest.mark.parametrize(("share", "verdict"), [(1, "unproven"), (0.1, "holds")])
+def test_a_moment_beside_the_force_does_not_hide_its_unit(heading, peak, share, verdict):
+    request = FKM | {"loads": {"axial_n": {"amplitude": 1}, "bending_nm": {"amplitude": 0.01}}}
+    file = upload(f"{heading}\n{-peak * share}\n{peak * share}\n{-peak * share}\n")
+    assert Single.of(CALCULATIONS["fkm/variable-amplitude"], request, file, LIMITS).assess().verdict == verdict
+
+
 def test_a_study_varies_the_gate_only_in_the_unit_of_the_file():
     request = {"calculation": "classical/variable-amplitude", "axes": [{"path": "gate", "values": [1, 40]}]}
     file = b"s [ksi]\n-10\n10\n-10\n"
